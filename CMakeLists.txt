@@ -1,0 +1,31 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Builds inside an ns-3 tree as contrib/power-assignment, or alone against an installed ns-3.
+
+if(NOT COMMAND build_lib)
+  cmake_minimum_required(VERSION 3.16)
+  project(power-assignment VERSION 1.0.0 LANGUAGES CXX)
+endif()
+
+include(${CMAKE_CURRENT_LIST_DIR}/cmake/common.cmake)
+
+if(COMMAND build_lib)
+  # ns-3 finds a module's dependencies by scanning the text of this file.
+  build_lib(
+    LIBNAME power-assignment
+    SOURCE_FILES ${powerassign_sources}
+    HEADER_FILES ${powerassign_headers}
+    LIBRARIES_TO_LINK
+      ${libcore}
+      ${libnetwork}
+      ${libmobility}
+      ${libpropagation}
+      ${libspectrum}
+      ${libenergy}
+      ${libwifi}
+      ${liblr-wpan}
+      Threads::Threads
+    TEST_SOURCES ${powerassign_suites}
+  )
+else()
+  include(${CMAKE_CURRENT_LIST_DIR}/cmake/standalone.cmake)
+endif()

@@ -1,0 +1,31 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# What the contrib and the standalone build share.
+
+get_filename_component(powerassign_root ${CMAKE_CURRENT_LIST_DIR} DIRECTORY)
+
+function(powerassign_glob result)
+  list(TRANSFORM ARGN PREPEND ${powerassign_root}/)
+  file(GLOB_RECURSE found CONFIGURE_DEPENDS RELATIVE ${powerassign_root} ${ARGN})
+  set(${result} ${found} PARENT_SCOPE)
+endfunction()
+
+# A header is public exactly if its name starts with "powerassign-". wscript uses the same rules.
+powerassign_glob(powerassign_sources model/*.cc helper/*.cc)
+powerassign_glob(powerassign_headers model/powerassign-*.h helper/powerassign-*.h)
+powerassign_glob(powerassign_suites test/simulation/*-test-suite.cc)
+
+function(powerassign_require header package)
+  string(MAKE_C_IDENTIFIER "POWERASSIGN_${package}_DIR" variable)
+  find_path(${variable} ${header} DOC "The folder that holds ${header}")
+  if(NOT ${variable})
+    message(FATAL_ERROR "power-assignment needs ${header}. Install ${package}, or set ${variable}.")
+  endif()
+  include_directories(SYSTEM ${${variable}})
+endfunction()
+
+powerassign_require(boost/graph/adjacency_list.hpp libboost-graph-dev)
+powerassign_require(nlohmann/json.hpp nlohmann-json3-dev)
+find_package(Threads REQUIRED)
+
+# Fused multiply-adds would round differently from one processor to the next, and so change plans.
+add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math)

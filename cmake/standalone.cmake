@@ -1,0 +1,60 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The library, powerplan, the examples and the tests, against an installed ns-3.
+
+option(POWERASSIGN_TESTS "Build the tests, examples and benchmarks" OFF)
+option(POWERASSIGN_WERROR "Treat warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+endif()
+if(NOT CMAKE_CXX_STANDARD)
+  set(CMAKE_CXX_STANDARD 17)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_options(-Wall -Wextra -Wpedantic $<$<BOOL:${POWERASSIGN_WERROR}>:-Werror>)
+
+find_package(ns3 QUIET)
+if(NOT ns3_FOUND)
+  message(FATAL_ERROR "power-assignment needs ns-3. Run utils/set-up, or set ns3_DIR.")
+endif()
+
+# Public headers include each other as "ns3/NAME", as they do in an ns-3 tree.
+set(powerassign_include ${PROJECT_BINARY_DIR}/include)
+set(powerassign_module_header "")
+foreach(header ${powerassign_headers})
+  get_filename_component(name ${header} NAME)
+  file(GENERATE OUTPUT ${powerassign_include}/ns3/${name}
+       CONTENT "#include \"${PROJECT_SOURCE_DIR}/${header}\"\n")
+  string(APPEND powerassign_module_header "#include \"ns3/${name}\"\n")
+endforeach()
+file(GENERATE OUTPUT ${powerassign_include}/ns3/power-assignment-module.h
+     CONTENT "${powerassign_module_header}")
+
+add_library(power-assignment STATIC ${powerassign_sources})
+add_library(ns3::power-assignment ALIAS power-assignment)
+set_target_properties(power-assignment PROPERTIES
+  OUTPUT_NAME ns3-power-assignment POSITION_INDEPENDENT_CODE ON)
+target_compile_features(power-assignment PUBLIC cxx_std_17)
+target_include_directories(power-assignment PUBLIC $<BUILD_INTERFACE:${powerassign_include}>)
+target_link_libraries(power-assignment PUBLIC Threads::Threads)
+foreach(module core network mobility propagation spectrum energy wifi lr-wpan)
+  # ns-3 dropped the "lib" from its target names in 3.43.
+  if(TARGET ns3::lib${module})
+    target_link_libraries(power-assignment PUBLIC ns3::lib${module})
+  else()
+    target_link_libraries(power-assignment PUBLIC ns3::${module})
+  endif()
+endforeach()
+
+powerassign_glob(powerplan_sources utils/powerplan/*.cc)
+add_executable(powerplan ${powerplan_sources})
+target_link_libraries(powerplan PRIVATE power-assignment)
+target_compile_definitions(powerplan PRIVATE
+  POWERASSIGN_VERSION="${PROJECT_VERSION}" POWERASSIGN_NS3_VERSION="${ns3_VERSION}")
+
+if(POWERASSIGN_TESTS)
+  enable_testing()
+  add_subdirectory(examples)
+  add_subdirectory(test)
+endif()

@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/powerassign-helper.h"
+
+#include "../model/common/message.h"
+#include "../model/radio/plan-senders.h"
+
+#include "ns3/constant-position-mobility-model.h"
+#include "ns3/log.h"
+#include "ns3/powerassign-radio.h"
+
+namespace ns3::powerassign
+{
+
+NS_LOG_COMPONENT_DEFINE("PowerAssignmentHelper");
+
+PowerAssignmentHelper::PowerAssignmentHelper(const NetDeviceContainer& devices)
+    : m_stations(devices),
+      m_devices(devices)
+{
+    // Refuse an unfit scenario here, where the user can see which line is at fault.
+    GetPositions(devices);
+    const LinkBudget budget(devices);
+    NS_LOG_INFO("alpha " << budget.GetCost().GetAlpha() << ", threshold "
+                         << budget.GetThresholdDbm() << " dBm");
+}
+
+CoverPlan
+PowerAssignmentHelper::PlanCover(const CoverProblem& problem, const SolveOptions& options) const
+{
+    return SolveCover(GetPositions(m_stations), problem, LinkBudget(m_stations).GetCost(), options);
+}
+
+MulticastPlan
+PowerAssignmentHelper::PlanMulticast(const MulticastProblem& problem,
+                                     const SolveOptions& options) const
+{
+    return SolveMulticast(GetPositions(m_stations),
+                          problem,
+                          LinkBudget(m_stations).GetCost(),
+                          options);
+}
+
+TourPlan
+PowerAssignmentHelper::PlanTour(const TourProblem& problem, const SolveOptions& options) const
+{
+    return SolveTour(GetPositions(m_stations), problem, LinkBudget(m_stations).GetCost(), options);
+}
+
+NetDeviceContainer
+PowerAssignmentHelper::AddSenders(
+    const CoverPlan& plan,
+    const std::function<NetDeviceContainer(const NodeContainer&)>& install)
+{
+    NodeContainer nodes;
+    for (const Disk& disk : plan.disks)
+    {
+        if (disk.node)
+        {
+            continue;
+        }
+        const auto mobility = CreateObject<ConstantPositionMobilityModel>();
+        mobility->SetPosition({disk.center.x, disk.center.y, disk.center.z});
+        nodes.Create(1);
+        nodes.Get(nodes.GetN() - 1)->AggregateObject(mobility);
+    }
+    const NetDeviceContainer added = nodes.GetN() == 0 ? NetDeviceContainer() : install(nodes);
+    if (added.GetN() != nodes.GetN())
+    {
+        Refuse("the installer gave ", added.GetN(), " devices for ", nodes.GetN(), " senders");
+    }
+    m_devices = NetDeviceContainer(m_stations, added);
+    return m_devices;
+}
+
+void
+PowerAssignmentHelper::Apply(const CoverPlan& plan, double offsetDb) const
+{
+    Apply(ListSenders(plan, GetPositions(m_devices)), offsetDb);
+}
+
+void
+PowerAssignmentHelper::Apply(const MulticastPlan& plan, double offsetDb) const
+{
+    Apply(ListSenders(plan, GetPositions(m_devices)), offsetDb);
+}
+
+void
+PowerAssignmentHelper::Apply(const TourPlan& plan, double offsetDb) const
+{
+    Apply(ListSenders(plan, GetPositions(m_devices)), offsetDb);
+}
+
+void
+PowerAssignmentHelper::Apply(const std::vector<Transmission>& senders, double offsetDb) const
+{
+    if (!std::isfinite(offsetDb))
+    {
+        Refuse("the power offset must be a finite number of dB, not ", offsetDb);
+    }
+    const LinkBudget budget(m_devices);
+    std::vector<std::pair<Ptr<Radio>, double>> settings;
+    std::string shortfalls;
+    size_t unable = 0;
+    for (const auto& [node, range] : senders)
+    {
+        const Ptr<Radio> radio = Radio::Of(m_devices.Get(node));
+        const double dbm = budget.GetRadiatedDbm(range) - radio->GetTxGainDb() + offsetDb;
+        if (!(dbm <= radio->GetMaxTxPowerDbm()) && ++unable <= 20)
+        {
+            shortfalls += Message(unable > 1 ? ", " : "",
+                                  "station ",
+                                  node,
+                                  " lacks ",
+                                  dbm - radio->GetMaxTxPowerDbm(),
+                                  " dB");
+        }
+        settings.emplace_back(radio, dbm);
+        NS_LOG_INFO("station " << node << ": " << range << " m, " << dbm << " dBm");
+    }
+    if (unable > 0)
+    {
+        Refuse("the plan needs more power than ", unable, " radios can send: ", shortfalls);
+    }
+    for (const auto& [radio, dbm] : settings)
+    {
+        radio->SetTxPowerDbm(dbm);
+    }
+}
+
+} // namespace ns3::powerassign

@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_HELPER_H
+#define POWERASSIGN_HELPER_H
+
+#include "ns3/node-container.h"
+#include "ns3/powerassign-cover.h"
+#include "ns3/powerassign-link-budget.h"
+#include "ns3/powerassign-multicast.h"
+#include "ns3/powerassign-tour.h"
+
+namespace ns3::powerassign
+{
+
+/// Plans for the user's own devices, and sets their transmit powers. Station i is device i.
+/// Positions and the channel are read afresh at each call. Every method throws Error for a request
+/// that it cannot meet, and then changes no power.
+class PowerAssignmentHelper
+{
+  public:
+    explicit PowerAssignmentHelper(const NetDeviceContainer& devices);
+
+    CoverPlan PlanCover(const CoverProblem& problem, const SolveOptions& options = {}) const;
+    MulticastPlan PlanMulticast(const MulticastProblem& problem,
+                                const SolveOptions& options = {}) const;
+    TourPlan PlanTour(const TourProblem& problem = {}, const SolveOptions& options = {}) const;
+
+    /// Creates a node at each free centre, and has `install` give those nodes devices like the
+    /// stations'. Returns the stations' devices followed by these: use it from here on.
+    NetDeviceContainer AddSenders(
+        const CoverPlan& plan,
+        const std::function<NetDeviceContainer(const NodeContainer&)>& install);
+
+    /// Gives each sender the least power that reaches its range, plus the offset.
+    void Apply(const CoverPlan& plan, double offsetDb = 0) const;
+    void Apply(const MulticastPlan& plan, double offsetDb = 0) const;
+    void Apply(const TourPlan& plan, double offsetDb = 0) const;
+
+  private:
+    void Apply(const std::vector<Transmission>& senders, double offsetDb) const;
+
+    NetDeviceContainer m_stations;
+    NetDeviceContainer m_devices; ///< With the senders that were added.
+};
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_HELPER_H

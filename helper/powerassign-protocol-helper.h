@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_PROTOCOL_HELPER_H
+#define POWERASSIGN_PROTOCOL_HELPER_H
+
+#include "ns3/application-container.h"
+#include "ns3/net-device-container.h"
+#include "ns3/object-factory.h"
+#include "ns3/powerassign-cover.h"
+#include "ns3/powerassign-multicast.h"
+#include "ns3/powerassign-slotted-application.h"
+#include "ns3/powerassign-token-application.h"
+#include "ns3/powerassign-tour.h"
+
+namespace ns3::powerassign
+{
+
+/// One application for each device, in the devices' order.
+template <typename Type>
+class ProtocolContainer : public ApplicationContainer
+{
+  public:
+    Ptr<Type> operator[](uint32_t station) const
+    {
+        return DynamicCast<Type>(Get(station));
+    }
+
+    /// From the applications' start until their last round has ended.
+    Time GetDuration() const
+    {
+        return (*this)[0]->GetDuration();
+    }
+};
+
+class ProtocolHelper
+{
+  public:
+    /// Sets an attribute of the applications to be installed.
+    void SetAttribute(const std::string& name, const AttributeValue& value)
+    {
+        m_factory.Set(name, value);
+    }
+
+  protected:
+    explicit ProtocolHelper(TypeId type)
+    {
+        m_factory.SetTypeId(type);
+    }
+
+    ObjectFactory m_factory;
+};
+
+/// Makes a cover's senders beacon, each in a slot of its own.
+class BeaconHelper : public ProtocolHelper
+{
+  public:
+    explicit BeaconHelper(CoverPlan plan);
+    ProtocolContainer<BeaconApplication> Install(const NetDeviceContainer& devices) const;
+
+  private:
+    CoverPlan m_plan;
+};
+
+/// Relays a message along a multicast plan. Each sender has a slot of its own, by depth.
+class MulticastHelper : public ProtocolHelper
+{
+  public:
+    explicit MulticastHelper(MulticastPlan plan);
+    ProtocolContainer<MulticastApplication> Install(const NetDeviceContainer& devices) const;
+
+  private:
+    MulticastPlan m_plan;
+};
+
+/// Sends a token round a tour.
+class TokenHelper : public ProtocolHelper
+{
+  public:
+    explicit TokenHelper(TourPlan plan);
+    ProtocolContainer<TokenApplication> Install(const NetDeviceContainer& devices) const;
+
+  private:
+    TourPlan m_plan;
+};
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_PROTOCOL_HELPER_H

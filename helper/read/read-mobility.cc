@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../../model/common/message.h"
+#include "readers.h"
+#include "station-builder.h"
+
+#include <map>
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+struct Ns2Node
+{
+    size_t line = 0;
+    std::vector<std::string_view> fields{4}; ///< id, X_, Y_, Z_.
+};
+
+/// The node that a line speaks of, added if new.
+Ns2Node&
+FindNode(std::map<double, Ns2Node>& nodes, const LineReader& lines, size_t at)
+{
+    const std::string_view rest = lines.Get().substr(at + std::string_view("$node_(").size());
+    const std::string_view id = rest.substr(0, rest.find(')'));
+    const auto number = ParseNumber(id);
+    if (!number || !std::isfinite(*number))
+    {
+        Refuse("line ", lines.GetNumber(), ": ", Quote(id), " is no node number");
+    }
+    Ns2Node& node = nodes[*number];
+    if (node.line == 0)
+    {
+        node.line = lines.GetNumber();
+        node.fields[0] = id;
+    }
+    return node;
+}
+
+} // namespace
+
+Deployment
+ReadNs2(std::string_view text, const ReadOptions& options)
+{
+    std::map<double, Ns2Node> nodes;
+    std::vector<std::string_view> fields;
+    size_t others = 0;
+    for (LineReader lines(text); lines.Next();)
+    {
+        const std::string_view line = Trim(lines.Get());
+        if (line.empty() || line[0] == '#')
+        {
+            continue;
+        }
+        const size_t at = lines.Get().find("$node_(");
+        // A node that only moves is listed too, so that its lack of a start is noticed.
+        Ns2Node* node = at == std::string_view::npos ? nullptr : &FindNode(nodes, lines, at);
+        if (!StartsWith(line, "$node_(") || !SplitFields(line, ' ', fields) || fields.size() < 3 ||
+            fields[1] != "set" || fields[2].size() != 2 || fields[2][0] < 'X' || fields[2][0] > 'Z')
+        {
+            ++others;
+            continue;
+        }
+        std::string_view& value = node->fields[1 + fields[2][0] - 'X'];
+        if (!value.empty())
+        {
+            Refuse("line ",
+                   lines.GetNumber(),
+                   ": node ",
+                   Quote(node->fields[0]),
+                   " has its ",
+                   fields[2],
+                   " set twice");
+        }
+        if (fields.size() != 4 || !std::isfinite(ParseNumber(fields[3]).value_or(NAN)))
+        {
+            Refuse("line ", lines.GetNumber(), ": expected one finite number in ", Quote(line));
+        }
+        value = fields[3];
+    }
+    Columns columns = ColumnsFromList("id,x,y,z");
+    columns.description = "X_, Y_, Z_ by node number";
+    StationBuilder builder(columns, options);
+    for (auto& [number, node] : nodes)
+    {
+        node.fields[3] = node.fields[3].empty() ? "0" : node.fields[3];
+        builder.Add(node.line, node.fields);
+    }
+    return builder.Finish(Message("ns-2 start positions (",
+                                  others,
+                                  " lines of moves and other commands left aside)"));
+}
+
+Deployment
+ReadBonnMotion(std::string_view text, const ReadOptions& options)
+{
+    const bool spatial = StartsWith(Trim(text), "#3D");
+    StationBuilder builder(ColumnsFromList(spatial ? "-,x,y,z" : "-,x,y"), options);
+    std::vector<std::string_view> fields;
+    for (LineReader lines(text); lines.Next();)
+    {
+        const std::string_view line = Trim(lines.Get());
+        if (line.empty() || line[0] == '#')
+        {
+            continue;
+        }
+        if (!SplitFields(line, ' ', fields) || fields.size() % (spatial ? 4 : 3) != 0 ||
+            !ParseNumber(fields[0]))
+        {
+            Refuse("line ",
+                   lines.GetNumber(),
+                   ": expected BonnMotion waypoints of ",
+                   spatial ? "time x y z" : "time x y; for 3-D give --columns=-,x,y,z");
+        }
+        builder.Add(lines.GetNumber(), fields);
+    }
+    return builder.Finish("BonnMotion start positions");
+}
+
+} // namespace ns3::powerassign

@@ -1,0 +1,378 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "text.h"
+
+#include "../../model/common/message.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cstdint>
+#include <limits>
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+using namespace std::string_view_literals;
+
+void
+AppendUtf8(std::string& text, uint32_t code)
+{
+    constexpr std::array<uint32_t, 4> LEADS{0, 0xC0, 0xE0, 0xF0};
+    const int extra = static_cast<int>(code >= 0x80) + static_cast<int>(code >= 0x800) +
+                      static_cast<int>(code >= 0x10000);
+    text += static_cast<char>(LEADS[extra] | code >> (6 * extra));
+    for (int i = extra - 1; i >= 0; --i)
+    {
+        text += static_cast<char>(0x80 | (code >> (6 * i) & 0x3F));
+    }
+}
+
+bool
+IsScalar(uint32_t code)
+{
+    return code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
+}
+
+bool
+IsUtf8(std::string_view text)
+{
+    constexpr std::array<uint32_t, 4> LEAST{0, 0x80, 0x800, 0x10000};
+    for (size_t i = 0; i < text.size(); ++i)
+    {
+        const auto lead = static_cast<uint8_t>(text[i]);
+        if (lead < 0x80)
+        {
+            continue;
+        }
+        const size_t extra =
+            1 + static_cast<size_t>(lead >= 0xE0) + static_cast<size_t>(lead >= 0xF0);
+        if (lead < 0xC0 || lead > 0xF4 || i + extra >= text.size())
+        {
+            return false;
+        }
+        uint32_t code = lead & (0x3F >> extra);
+        for (size_t j = 0; j < extra; ++j)
+        {
+            const auto byte = static_cast<uint8_t>(text[++i]);
+            if ((byte & 0xC0) != 0x80)
+            {
+                return false;
+            }
+            code = code << 6 | (byte & 0x3F);
+        }
+        if (code < LEAST[extra] || !IsScalar(code))
+        {
+            return false;
+        }
+    }
+    return true;
+}
+
+std::string
+DecodeWide(std::string_view bytes, size_t width, bool bigEndian)
+{
+    const auto unit = [&](size_t at) {
+        if (at + width > bytes.size())
+        {
+            Refuse("the UTF-", 8 * width, " text ends in the middle of a character");
+        }
+        uint32_t value = 0;
+        for (size_t i = 0; i < width; ++i)
+        {
+            value = value << 8 | static_cast<uint8_t>(bytes[at + (bigEndian ? i : width - 1 - i)]);
+        }
+        return value;
+    };
+    std::string text;
+    for (size_t at = 0; at < bytes.size(); at += width)
+    {
+        uint32_t code = unit(at);
+        if (width == 2 && code >> 10 == 0x36 && unit(at + 2) >> 10 == 0x37)
+        {
+            at += 2;
+            code = 0x10000 + ((code & 0x3FF) << 10 | (unit(at) & 0x3FF));
+        }
+        if (!IsScalar(code))
+        {
+            Refuse("byte ", at, " is not valid UTF-", 8 * width);
+        }
+        AppendUtf8(text, code);
+    }
+    return text;
+}
+
+std::string
+DecodeWindows1252(std::string_view bytes)
+{
+    // Only 0x80 to 0x9F differ from Latin-1.
+    constexpr std::u16string_view HIGH = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+    static_assert(HIGH.size() == 32);
+    std::string text;
+    for (const char byte : bytes)
+    {
+        const auto code = static_cast<uint8_t>(byte);
+        AppendUtf8(text, code >= 0x80 && code < 0xA0 ? HIGH[code - 0x80] : code);
+    }
+    return text;
+}
+
+bool
+IsBlank(char c)
+{
+    return c == ' ' || c == '\t';
+}
+
+/// Takes a quoted field off the front of the text, which starts with a quote.
+std::optional<std::string_view>
+TakeQuoted(std::string_view& text)
+{
+    size_t close = text.find('"', 1);
+    while (close != std::string_view::npos && text.substr(close + 1, 1) == "\"")
+    {
+        close = text.find('"', close + 2);
+    }
+    if (close == std::string_view::npos)
+    {
+        return std::nullopt;
+    }
+    const std::string_view field = text.substr(1, close - 1);
+    text.remove_prefix(close + 1);
+    return field;
+}
+
+} // namespace
+
+std::string
+DecodeText(std::string& bytes)
+{
+    std::string encoding;
+    const auto isZero = [&](size_t at) { return at < bytes.size() && bytes[at] == '\0'; };
+    if (StartsWith(bytes, "PK\x03\x04") || StartsWith(bytes, "\x1F\x8B"))
+    {
+        Refuse("this is a compressed file or a workbook; unpack it, or save the sheet as CSV");
+    }
+    if (StartsWith(bytes, "\xFF\xFE\0\0"sv) || StartsWith(bytes, "\0\0\xFE\xFF"sv))
+    {
+        bytes = DecodeWide(bytes, 4, isZero(0));
+        encoding = "UTF-32";
+    }
+    else if (StartsWith(bytes, "\xFF\xFE") || StartsWith(bytes, "\xFE\xFF") ||
+             (isZero(0) && isZero(2)) || (isZero(1) && isZero(3)))
+    {
+        bytes = DecodeWide(bytes, 2, isZero(0) || bytes[0] == '\xFE');
+        encoding = "UTF-16";
+    }
+    while (StartsWith(bytes, "\xEF\xBB\xBF"))
+    {
+        bytes.erase(0, 3);
+    }
+    if (!IsUtf8(bytes))
+    {
+        bytes = DecodeWindows1252(bytes);
+        encoding = "not UTF-8, so read as Windows-1252";
+    }
+    // DOS programs end a file with Ctrl-Z.
+    if (EndsWith(bytes, "\x1A"))
+    {
+        bytes.pop_back();
+    }
+    if (bytes.find('\0') != std::string::npos)
+    {
+        Refuse("this is binary data, not text; save the positions as CSV");
+    }
+    return encoding;
+}
+
+std::string_view
+Trim(std::string_view text)
+{
+    const auto isPlain = [](char c) { return c > ' ' && c <= '~'; };
+    for (size_t before = 0; before != text.size() && !text.empty() &&
+                            !(isPlain(text.front()) && isPlain(text.back()));)
+    {
+        before = text.size();
+        for (const std::string_view space :
+             {" "sv, "\t"sv, "\r"sv, "\n"sv, "\u00A0"sv, "\u200B"sv, "\uFEFF"sv})
+        {
+            text.remove_prefix(StartsWith(text, space) ? space.size() : 0);
+            text.remove_suffix(EndsWith(text, space) ? space.size() : 0);
+        }
+    }
+    return text;
+}
+
+std::string
+ToLower(std::string_view text)
+{
+    std::string lower(text);
+    for (char& c : lower)
+    {
+        c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    }
+    return lower;
+}
+
+bool
+StartsWith(std::string_view text, std::string_view prefix)
+{
+    return text.substr(0, prefix.size()) == prefix;
+}
+
+bool
+EndsWith(std::string_view text, std::string_view suffix)
+{
+    return text.size() >= suffix.size() && text.substr(text.size() - suffix.size()) == suffix;
+}
+
+std::vector<std::string>
+SplitList(std::string_view text, char separator)
+{
+    std::vector<std::string> pieces;
+    for (size_t begin = 0; begin <= text.size() && !text.empty();)
+    {
+        const size_t end = std::min(text.find(separator, begin), text.size());
+        pieces.emplace_back(Trim(text.substr(begin, end - begin)));
+        begin = end + 1;
+    }
+    return pieces;
+}
+
+std::string
+Printable(std::string_view text)
+{
+    std::string safe;
+    for (const char c : text)
+    {
+        const auto code = static_cast<uint8_t>(c);
+        if (code >= ' ' && code != 0x7F)
+        {
+            safe += c;
+        }
+        else
+        {
+            safe += {'\\', 'x', "0123456789abcdef"[code >> 4], "0123456789abcdef"[code & 15]};
+        }
+    }
+    return safe;
+}
+
+std::string
+Quote(std::string_view text)
+{
+    size_t length = std::min<size_t>(text.size(), 60);
+    while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80)
+    {
+        --length;
+    }
+    return "'" + Printable(text.substr(0, length)) + (length < text.size() ? "...'" : "'");
+}
+
+std::optional<double>
+ParseNumber(std::string_view text)
+{
+    double sign = 1;
+    if (const bool minus = StartsWith(text, "\u2212"); minus || StartsWith(text, "+"))
+    {
+        sign = minus ? -1 : 1;
+        text.remove_prefix(minus ? 3 : 1);
+        if (StartsWith(text, "-"))
+        {
+            return std::nullopt;
+        }
+    }
+    double value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error == std::errc::invalid_argument || end != text.data() + text.size())
+    {
+        return std::nullopt;
+    }
+    if (error == std::errc::result_out_of_range)
+    {
+        value = ToLower(text).find("e-") == std::string::npos
+                    ? std::numeric_limits<double>::infinity()
+                    : 0;
+    }
+    return sign * value;
+}
+
+bool
+LineReader::Next()
+{
+    if (m_rest.empty())
+    {
+        return false;
+    }
+    m_number = ++m_read;
+    const std::string_view window = m_rest.substr(0, MAX_LINE_BYTES + 1);
+    const size_t length =
+        std::find_if(window.begin(), window.end(), [](char c) { return c == '\n' || c == '\r'; }) -
+        window.begin();
+    if (length > MAX_LINE_BYTES)
+    {
+        Refuse("line ", m_number, " is over the limit of ", MAX_LINE_BYTES, " bytes");
+    }
+    m_line = m_rest.substr(0, length);
+    m_rest.remove_prefix(length);
+    m_rest.remove_prefix(StartsWith(m_rest, "\r\n") ? 2 : std::min<size_t>(1, m_rest.size()));
+    return true;
+}
+
+bool
+LineReader::Extend()
+{
+    const char* begin = m_line.data();
+    const size_t number = m_number;
+    if (!Next())
+    {
+        return false;
+    }
+    m_line = {begin, static_cast<size_t>(m_line.data() + m_line.size() - begin)};
+    m_number = number;
+    return true;
+}
+
+bool
+SplitFields(std::string_view line, char delimiter, std::vector<std::string_view>& fields)
+{
+    fields.clear();
+    const auto separates = [delimiter](char c) {
+        return delimiter == ' ' ? IsBlank(c) : c == delimiter;
+    };
+    if (delimiter == ' ')
+    {
+        line = Trim(line);
+    }
+    while (true)
+    {
+        while (!line.empty() && IsBlank(line[0]) && (delimiter == ' ' || line[0] != delimiter))
+        {
+            line.remove_prefix(1);
+        }
+        const std::string_view whole = line;
+        std::optional<std::string_view> quoted;
+        if (StartsWith(line, "\""))
+        {
+            quoted = TakeQuoted(line);
+            if (!quoted)
+            {
+                return false;
+            }
+        }
+        const size_t length = std::find_if(line.begin(), line.end(), separates) - line.begin();
+        // Text after the closing quote means that the quotes were part of the field.
+        const bool clean = quoted && Trim(line.substr(0, length)).empty();
+        fields.push_back(
+            Trim(clean ? *quoted : whole.substr(0, whole.size() - line.size() + length)));
+        if (length == line.size())
+        {
+            return true;
+        }
+        line.remove_prefix(length + 1);
+    }
+}
+
+} // namespace ns3::powerassign

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_TEXT_H
+#define POWERASSIGN_TEXT_H
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ns3::powerassign
+{
+
+constexpr size_t MAX_LINE_BYTES = 1 << 20;
+
+/// Turns a file's bytes into UTF-8, in place. Returns the encoding if it was another.
+std::string DecodeText(std::string& bytes);
+
+/// Without spaces at either end, no-break and zero-width ones included.
+std::string_view Trim(std::string_view text);
+std::string ToLower(std::string_view text);
+bool StartsWith(std::string_view text, std::string_view prefix);
+bool EndsWith(std::string_view text, std::string_view suffix);
+/// The trimmed pieces between separators.
+std::vector<std::string> SplitList(std::string_view text, char separator = ',');
+/// A user's text made safe for a terminal: control characters show as \xNN.
+std::string Printable(std::string_view text);
+/// Printable, in quotes, and cut short if long.
+std::string Quote(std::string_view text);
+/// The number that the whole text spells with a decimal point, NaN and infinity included.
+std::optional<double> ParseNumber(std::string_view text);
+
+/// Walks over lines that end in LF, CRLF or CR. Refuses one over MAX_LINE_BYTES.
+class LineReader
+{
+  public:
+    explicit LineReader(std::string_view text)
+        : m_rest(text)
+    {
+    }
+
+    bool Next();
+    /// Joins the next line to this one, for a quoted field that runs on. False at the end.
+    bool Extend();
+
+    std::string_view Get() const
+    {
+        return m_line;
+    }
+
+    /// Of the line where Get() starts, from 1.
+    size_t GetNumber() const
+    {
+        return m_number;
+    }
+
+  private:
+    std::string_view m_rest;
+    std::string_view m_line;
+    size_t m_number = 0;
+    size_t m_read = 0;
+};
+
+/// Splits a line at a delimiter, or at runs of white space if that is ' '. Quoted fields lose their
+/// outer quotes and keep doubled inner ones. Returns false if a quote is left open.
+bool SplitFields(std::string_view line, char delimiter, std::vector<std::string_view>& fields);
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_TEXT_H

@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "svg-frame.h"
+
+#include "../../model/common/message.h"
+#include "../../model/common/number-text.h"
+#include "escape.h"
+
+#include <cmath>
+#include <iomanip>
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+constexpr double LEFT = 90;
+constexpr double TOP = 40;
+constexpr double RIGHT = 30;
+constexpr double BOTTOM = 100;
+
+std::vector<std::pair<double, std::string>>
+ListTicks(const Axis& axis, double pixels)
+{
+    std::vector<std::pair<double, std::string>> ticks;
+    for (const std::string& category : axis.categories)
+    {
+        ticks.emplace_back(ticks.size(), category);
+    }
+    if (!ticks.empty())
+    {
+        return ticks;
+    }
+    const double rough = (axis.high - axis.low) / std::max(2.0, pixels / 70);
+    const double power = std::pow(10, std::floor(std::log10(rough)));
+    const double step = power * (rough > 5 * power ? 10 : rough > 2 * power ? 5 : 2);
+    const double first = std::ceil(axis.low / step);
+    // Enough digits to tell the ticks apart, even far from the origin.
+    const int digits =
+        static_cast<int>(std::log10(std::max(std::abs(axis.low), std::abs(axis.high)) / step)) + 2;
+    for (int i = 0; i < 20 && (first + i) * step <= axis.high; ++i)
+    {
+        ticks.emplace_back(
+            (first + i) * step,
+            Message(std::setprecision(std::max(digits, 6)), (first + i) * step + 0.0));
+    }
+    return ticks;
+}
+
+} // namespace
+
+std::string
+Pixels(double value)
+{
+    return ToText(std::round(value * 10) / 10);
+}
+
+SvgFrame::SvgFrame(std::ostream& os, const std::string& title, Axis x, Axis y, double height)
+    : m_os(os),
+      m_x(std::move(x)),
+      m_y(std::move(y)),
+      m_height(height)
+{
+    for (Axis* axis : {&m_x, &m_y})
+    {
+        if (!(axis->high > axis->low))
+        {
+            axis->high = axis->low + std::max(1.0, std::abs(axis->low) * 1e-6);
+        }
+    }
+    const std::string width = Pixels(LEFT + WIDTH + RIGHT);
+    const std::string whole = Pixels(TOP + height + BOTTOM);
+    os << "<svg xmlns='http://www.w3.org/2000/svg' role='img' width='" << width << "' height='"
+       << whole << "' viewBox='0 0 " << width << ' ' << whole
+       << "' font-family='sans-serif' font-size='12'>\n<title>" << EscapeXml(title)
+       << "</title>\n<rect width='100%' height='100%' fill='white'/>\n"
+       << "<text x='" << LEFT << "' y='25' font-size='14' font-weight='bold'>" << EscapeXml(title)
+       << "</text>\n";
+    DrawAxis(m_x, false);
+    DrawAxis(m_y, true);
+}
+
+double
+SvgFrame::X(double value) const
+{
+    return LEFT + (value - m_x.low) / (m_x.high - m_x.low) * WIDTH;
+}
+
+double
+SvgFrame::Y(double value) const
+{
+    return TOP + (m_y.high - value) / (m_y.high - m_y.low) * m_height;
+}
+
+std::string
+SvgFrame::At(double x, double y) const
+{
+    return Pixels(X(x)) + ',' + Pixels(Y(y));
+}
+
+void
+SvgFrame::DrawAxis(const Axis& axis, bool vertical)
+{
+    for (const auto& [value, text] : ListTicks(axis, vertical ? m_height : WIDTH * 0.8))
+    {
+        if (axis.categories.empty())
+        {
+            m_os << "<path stroke='#e4e4e4' d='M"
+                 << (vertical ? At(m_x.low, value) + 'L' + At(m_x.high, value)
+                              : At(value, m_y.low) + 'L' + At(value, m_y.high))
+                 << "'/>";
+        }
+        m_os << "<text x='" << Pixels(vertical ? LEFT - 6 : X(value)) << "' y='"
+             << Pixels(vertical ? Y(value) + 4 : TOP + m_height + 16) << "' text-anchor='"
+             << (vertical ? "end" : "middle") << "'>" << EscapeXml(text) << "</text>\n";
+    }
+    m_os << "<text class='axis' text-anchor='middle' transform='translate("
+         << (vertical ? "16," + Pixels(TOP + m_height / 2) + ") rotate(-90"
+                      : Pixels(LEFT + WIDTH / 2) + ',' + Pixels(TOP + m_height + 36))
+         << ")'>" << EscapeXml(axis.label) << "</text>\n";
+}
+
+void
+SvgFrame::AddLegend(const std::string& label, const char* fill)
+{
+    const double width = 30 + 7.0 * static_cast<double>(label.size());
+    if (m_legendX + width > WIDTH + RIGHT)
+    {
+        m_legendX = 0;
+        m_legendY += 16;
+    }
+    m_os << "<g transform='translate(" << Pixels(LEFT + m_legendX) << ','
+         << Pixels(TOP + m_height + 50 + m_legendY) << ")'><rect width='11' height='11' fill='"
+         << fill << "'/><text x='16' y='10'>" << EscapeXml(label) << "</text></g>\n";
+    m_legendX += width;
+}
+
+void
+SvgFrame::Finish()
+{
+    m_os << "<rect x='" << LEFT << "' y='" << TOP << "' width='" << WIDTH << "' height='"
+         << Pixels(m_height) << "' fill='none' stroke='#999'/>\n</svg>\n";
+}
+
+} // namespace ns3::powerassign

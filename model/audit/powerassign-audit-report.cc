@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/powerassign-audit-report.h"
+
+#include "../common/message.h"
+
+#include <iomanip>
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+constexpr size_t MOST_NAMES = 60;
+
+void
+PrintNodes(std::ostream& os,
+           const std::vector<uint32_t>& nodes,
+           const std::function<std::string(uint32_t)>& getName)
+{
+    for (size_t i = 0; i < std::min(nodes.size(), MOST_NAMES); ++i)
+    {
+        os << (i == 0 ? ": " : ", ") << (getName ? getName(nodes[i]) : std::to_string(nodes[i]));
+    }
+    os << (nodes.size() > MOST_NAMES ? Message(" and ", nodes.size() - MOST_NAMES, " more\n")
+                                     : "\n");
+}
+
+} // namespace
+
+void
+AuditReport::Print(std::ostream& os, const std::function<std::string(uint32_t)>& getName) const
+{
+    os << "Audit " << (passed ? "passed" : "FAILED") << " over " << rounds
+       << (rounds == 1 ? " round\n" : " rounds\n");
+    for (const AuditCheck& check : checks)
+    {
+        os << Message("  ",
+                      check.passed ? "ok    " : "FAIL  ",
+                      std::left,
+                      std::setw(10),
+                      check.name,
+                      check.detail,
+                      '\n');
+        for (const auto& [what, stations] : check.faults)
+        {
+            os << "          " << what;
+            PrintNodes(os, stations, getName);
+        }
+    }
+    if (!surcharges.empty())
+    {
+        double extraJ = 0;
+        std::vector<uint32_t> stations;
+        for (const Surcharge& surcharge : surcharges)
+        {
+            extraJ += surcharge.extraJ;
+            stations.push_back(surcharge.node);
+        }
+        os << Message("  ranges under the reference distance add ", extraJ, " J, at");
+        PrintNodes(os, stations, getName);
+    }
+    const std::array<std::pair<const char*, Traffic>, 4> extras{
+        {{"acknowledgements", total.traffic[1]},
+         {"retries", total.traffic[2]},
+         {"repair", total.traffic[3]},
+         {"other traffic", total.foreign}}};
+    for (const auto& [name, traffic] : extras)
+    {
+        if (traffic.frames > 0)
+        {
+            os << Message("  apart from the plan, ",
+                          name,
+                          ": ",
+                          traffic.frames,
+                          " frames, ",
+                          traffic.radiatedJ,
+                          " J radiated\n");
+        }
+    }
+    os << Message("Energy: ",
+                  total.GetAllTraffic().radiatedJ,
+                  " J radiated, ",
+                  total.batteryJ,
+                  " J from the batteries");
+    const char* separator = "\n  by radio state: ";
+    for (size_t state = 0; state < RADIO_STATES; ++state)
+    {
+        if (total.stateJ[state] > 0)
+        {
+            os << Message(std::exchange(separator, ", "),
+                          ToString(static_cast<RadioState>(state)),
+                          ' ',
+                          std::setprecision(4),
+                          total.stateJ[state],
+                          " J");
+        }
+    }
+    os << '\n';
+}
+
+std::ostream&
+operator<<(std::ostream& os, const AuditReport& report)
+{
+    report.Print(os);
+    return os;
+}
+
+} // namespace ns3::powerassign

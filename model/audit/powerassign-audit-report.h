@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_AUDIT_REPORT_H
+#define POWERASSIGN_AUDIT_REPORT_H
+
+#include "ns3/powerassign-energy-ledger.h"
+
+#include <functional>
+
+namespace ns3::powerassign
+{
+
+struct AuditCheck
+{
+    std::string name; ///< "delivery", "radiated", "drain" or "bounds".
+    bool passed = true;
+    std::string detail;
+    /// What went wrong, each with the stations that it concerns.
+    std::vector<std::pair<std::string, std::vector<uint32_t>>> faults;
+};
+
+/// How the plan served one intended station.
+struct Arrival
+{
+    uint32_t node = 0;
+    uint64_t rounds = 0;       ///< In which it received.
+    uint32_t hops = 0;         ///< The most in any round.
+    double latencySeconds = 0; ///< The mean, from the start of the round's first frame.
+};
+
+/// A planned range that needs more than its cost, because no shorter one needs less power.
+struct Surcharge
+{
+    uint32_t node = 0;
+    double range = 0;
+    double extraJ = 0;
+};
+
+/// What the radios did, held against the plan. Energies are totals over all rounds.
+struct AuditReport
+{
+    bool passed = true;
+    std::vector<AuditCheck> checks;
+    uint64_t rounds = 0;
+    uint64_t expectedReceptions = 0;
+    uint64_t receptions = 0;
+    std::vector<Arrival> arrivals;
+
+    double plannedRadiatedJ = 0;  ///< With the surcharges.
+    double measuredRadiatedJ = 0; ///< Of the planned frames.
+    std::vector<Surcharge> surcharges;
+
+    double lowerBoundJ = 0;
+    double measuredCostJ = 0; ///< Measured radiated energy without the surcharges.
+    std::optional<double> guaranteeJ;
+
+    std::vector<NodeEnergy> nodes;
+    NodeEnergy total;
+
+    /// A few lines for people. Without `getName`, stations go by their index.
+    void Print(std::ostream& os, const std::function<std::string(uint32_t)>& getName = {}) const;
+};
+
+std::ostream& operator<<(std::ostream& os, const AuditReport& report);
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_AUDIT_REPORT_H

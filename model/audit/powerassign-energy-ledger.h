@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_ENERGY_LEDGER_H
+#define POWERASSIGN_ENERGY_LEDGER_H
+
+#include "ns3/net-device-container.h"
+#include "ns3/powerassign-frame-header.h"
+#include "ns3/powerassign-radio.h"
+
+#include <array>
+#include <memory>
+
+namespace ns3::powerassign
+{
+
+/// Frames that a PHY sent.
+struct Traffic
+{
+    uint64_t frames = 0;
+    double airtimeSeconds = 0;
+    double radiatedJ = 0; ///< The antenna's gain included.
+
+    Traffic& operator+=(const Traffic& other);
+};
+
+/// What one station did and spent, all of it read from ns-3's traces.
+struct NodeEnergy
+{
+    std::array<Traffic, 4> traffic;            ///< By FrameHeader::Purpose.
+    Traffic foreign;                           ///< Frames that were not the module's.
+    std::array<double, RADIO_STATES> stateJ{}; ///< By RadioState, as the radio's model billed it.
+    double batteryJ = 0;                       ///< What the energy source lost.
+    double batteryTxJ = 0; ///< The part of that lost while the radio was sending.
+    /// What the frames should have drawn, by the energy model's parameters. Empty if that model's
+    /// current ignores power.
+    std::optional<double> expectedTxJ = 0;
+    double fixedTxJ = 0; ///< The part of expectedTxJ that the least power would draw too.
+    uint64_t batteryTxUpdates = 0;
+
+    const Traffic& GetPlanned() const
+    {
+        return traffic[0];
+    }
+
+    double GetTxJ() const
+    {
+        return stateJ[static_cast<size_t>(RadioState::TX)];
+    }
+
+    Traffic GetAllTraffic() const;
+    double GetRadioJ() const;
+};
+
+/// Keeps each station's account by radio state. A node with no energy source gets a 3 V battery,
+/// and a radio with no energy model gets one whose current follows its transmit power.
+/// Energy sources never stop updating, so a script must call Simulator::Stop().
+class EnergyLedger
+{
+  public:
+    static constexpr double DEFAULT_BATTERY_J = 10'000;
+
+    explicit EnergyLedger(const NetDeviceContainer& devices, double batteryJ = DEFAULT_BATTERY_J);
+    ~EnergyLedger();
+    EnergyLedger(const EnergyLedger&) = delete;
+    EnergyLedger& operator=(const EnergyLedger&) = delete;
+
+    /// Writes a CSV row whenever a radio ends a state. The stream must last until the last Read().
+    void TraceTo(std::ostream& csv);
+    /// The accounts up to now. Call it before Simulator::Destroy().
+    std::vector<NodeEnergy> Read();
+
+  private:
+    class Account;
+
+    std::vector<std::unique_ptr<Account>> m_accounts;
+    std::ostream* m_csv = nullptr;
+};
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_ENERGY_LEDGER_H

@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_CHECK_CERTIFICATE_H
+#define POWERASSIGN_CHECK_CERTIFICATE_H
+
+#include "message.h"
+
+#include "ns3/powerassign-point.h"
+#include "ns3/powerassign-solve.h"
+
+#include <cmath>
+#include <vector>
+
+namespace ns3::powerassign
+{
+
+/// The checkers' own distance, apart from the solvers' squared ones.
+inline double
+CheckedDistance(const Point& a, const Point& b)
+{
+    return std::hypot(a.x - b.x, a.y - b.y, a.z - b.z);
+}
+
+/// A station on the boundary is in range, whichever way the last bit was rounded.
+inline bool
+IsInRange(const Point& sender, double range, const Point& station)
+{
+    return CheckedDistance(sender, station) <= range * (1 + 1e-12);
+}
+
+/// Adds a fault for each claim of the certificate that the plan's ranges contradict.
+inline void
+CheckCertificate(const Certificate& certificate,
+                 const std::vector<double>& ranges,
+                 std::vector<std::string>& faults)
+{
+    double cost = 0;
+    for (double range : ranges)
+    {
+        cost += std::pow(range, certificate.alpha);
+    }
+    const double slack = 2e-9 * cost;
+    if (!(std::isfinite(cost) && std::abs(cost - certificate.cost) <= slack))
+    {
+        faults.push_back(Message("the plan costs ", cost, ", not the stated ", certificate.cost));
+    }
+    if (!(certificate.lowerBound <= cost + slack))
+    {
+        faults.push_back(
+            Message("the lower bound ", certificate.lowerBound, " exceeds the cost ", cost));
+    }
+    if (certificate.guarantee && !(cost <= *certificate.guarantee + slack))
+    {
+        faults.push_back(
+            Message("the cost ", cost, " exceeds the guarantee ", *certificate.guarantee));
+    }
+    if (certificate.status == Status::OPTIMAL && !(certificate.lowerBound >= cost - slack))
+    {
+        faults.emplace_back("the plan is called optimal, but its lower bound is below its cost");
+    }
+}
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_CHECK_CERTIFICATE_H

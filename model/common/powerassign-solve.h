@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_SOLVE_H
+#define POWERASSIGN_SOLVE_H
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+
+namespace ns3::powerassign
+{
+
+/// The state of a running solve.
+struct Progress
+{
+    double cost = 0;       ///< Of the best plan so far.
+    double lowerBound = 0; ///< Proven so far.
+    double seconds = 0;
+};
+
+/// How hard a solver tries. The same options serve all three problems.
+struct SolveOptions
+{
+    /// Stop once cost <= (1 + epsilon) * lower bound. Zero asks for a proven optimum.
+    double epsilon = 0.01;
+    std::string algorithm = "auto";
+    /// Seconds. Without it, effort is bounded by counted work and the plan is reproducible.
+    std::optional<double> timeLimit;
+    /// Called on the caller's thread about ten times a second. Return false to stop the solve,
+    /// which then returns its best plan.
+    std::function<bool(const Progress&)> progress;
+    /// Zero uses every core. The plan does not depend on it.
+    uint32_t threads = 0;
+};
+
+enum class Status
+{
+    OPTIMAL,        ///< The cost meets the lower bound, to one part in 10^9.
+    WITHIN_EPSILON, ///< cost <= (1 + epsilon) * lowerBound.
+    LIMIT,          ///< The solver stopped with a wider gap.
+};
+
+/// "optimal", "within-epsilon" or "limit".
+std::string ToString(Status status);
+
+/// What a plan costs, and how far from optimal that can be.
+struct Certificate
+{
+    std::string algorithm;
+    double alpha = 2;
+    double cost = 0;       ///< Sum of range^alpha over the plan's senders.
+    double lowerBound = 0; ///< No valid plan costs less.
+    /// The most that the algorithm promised to spend. Empty where it promised nothing.
+    std::optional<double> guarantee;
+    Status status = Status::LIMIT;
+    double solveSeconds = 0;
+};
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_SOLVE_H

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "auto-cover.h"
+
+#include "branch-and-price.h"
+#include "cover-local-search.h"
+#include "exact-free-cover.h"
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+/// Below this gap, listing the free centres that matter beats searching boxes of them.
+constexpr double FINEST_BOX_EPSILON = 2e-3;
+/// More picks than this would swamp the first linear program.
+constexpr size_t MAX_FIRST_WITNESSES = 500;
+
+} // namespace
+
+CoverSolution
+SolveCoverByBranching(const Stations& stations,
+                      const CoverProblem& problem,
+                      const RangeCost& cost,
+                      const CoverStart& start,
+                      Budget& budget)
+{
+    const KdTree tree(stations, budget.GetThreads());
+    const CoverInstance instance{tree,
+                                 problem.centers == Centers::FREE ? nullptr : &tree,
+                                 problem,
+                                 cost};
+    std::vector<uint32_t> witnesses;
+    std::vector<Ball> balls;
+    for (const uint32_t pick : start.picks)
+    {
+        witnesses.push_back(tree.FindNearest(stations[pick]));
+        if (balls.size() < problem.k)
+        {
+            balls.push_back(instance.GetBallAt(witnesses.back()));
+        }
+    }
+    witnesses.resize(std::min(witnesses.size(), MAX_FIRST_WITNESSES));
+
+    CoverSolution solution;
+    solution.lowerBound = cost.OfSquared(start.leastSquared);
+    CoverLocalSearch search(instance, 1, budget);
+    search.Start(balls);
+    solution.Offer(search.GetBalls(), cost);
+    budget.Report(solution.cost, solution.lowerBound);
+    const double k = problem.k;
+    search.Improve(std::min(k * k * k * std::min<double>(tree.GetSize(), 1e4), 5e9));
+    solution.Offer(search.GetBalls(), cost);
+    budget.Spend(search.TakeWork());
+
+    const double epsilon = 1 / budget.GetTarget(1) - 1;
+    if (!instance.IsFree() || epsilon >= FINEST_BOX_EPSILON)
+    {
+        BranchAndPrice(instance, epsilon, true, budget, witnesses, solution);
+        return solution;
+    }
+    const std::vector<uint32_t> picks = witnesses;
+    BranchAndPrice(instance, 0.02, true, budget, witnesses, solution);
+    witnesses.insert(witnesses.end(), picks.begin(), picks.end());
+    // With duplicates the picks may be so few that all could be outliers.
+    for (uint32_t slot = 0; slot <= problem.outliers; ++slot)
+    {
+        witnesses.push_back(slot);
+    }
+    std::sort(witnesses.begin(), witnesses.end());
+    witnesses.erase(std::unique(witnesses.begin(), witnesses.end()), witnesses.end());
+    SolveOverWitnessBalls(instance, epsilon, budget, witnesses, solution);
+    return solution;
+}
+
+} // namespace ns3::powerassign

@@ -1,0 +1,310 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "branch-and-price.h"
+
+#include "../common/parallel.h"
+#include "choose-branch.h"
+#include "cover-local-search.h"
+
+#include <map>
+#include <memory>
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+/// Branches solved side by side. It is fixed, so that the plan does not depend on the threads.
+constexpr size_t BATCH = 2;
+constexpr double PARALLEL_WORK = 1e6;
+constexpr size_t MAX_OPEN_BRANCHES = 200'000;
+constexpr double FINEST_PRECISION = 1e-11;
+
+struct Branch
+{
+    std::vector<Restriction> restrictions;
+    std::shared_ptr<const WarmStart> start;
+    double bound = 0;
+    uint64_t seed = 0;
+};
+
+struct Outcome
+{
+    double bound = 0;
+    std::optional<std::array<Restriction, 2>> sides; ///< Empty if the branch is done with.
+    std::shared_ptr<const WarmStart> start;
+    CoverSolution found;
+    double work = 0;
+};
+
+/// Picks up to k balls of a fractional cover: heavy ones that cover what the others do not.
+std::vector<Ball>
+Round(const CoverRelaxation& relaxation, uint32_t k, Random& random)
+{
+    std::vector<Share> shares = relaxation.GetShares();
+    const auto witnesses = relaxation.GetPricedWitnesses();
+    std::vector<double> total(shares.size());
+    for (size_t j = 0; j < shares.size(); ++j)
+    {
+        shares[j].weight *= random.Uniform(0.5, 1);
+        for (const auto& [point, price] : witnesses)
+        {
+            total[j] += shares[j].ball.Contains(point) ? price : 0;
+        }
+    }
+    std::vector<double> left = total;
+    std::vector<bool> covered(witnesses.size());
+    std::vector<Ball> balls;
+    while (balls.size() < std::min<size_t>(k, shares.size()))
+    {
+        size_t best = 0;
+        double bestScore = -1;
+        for (size_t j = 0; j < shares.size(); ++j)
+        {
+            const double fresh = total[j] > 0 ? left[j] / total[j] : 0;
+            const double score = shares[j].weight * (fresh * fresh * fresh + 1e-3);
+            if (score > bestScore)
+            {
+                bestScore = score;
+                best = j;
+            }
+        }
+        balls.push_back(shares[best].ball);
+        shares[best].weight = 0;
+        for (size_t i = 0; i < witnesses.size(); ++i)
+        {
+            if (covered[i] || !balls.back().Contains(witnesses[i].first))
+            {
+                continue;
+            }
+            covered[i] = true;
+            for (size_t j = 0; j < shares.size(); ++j)
+            {
+                left[j] -= shares[j].ball.Contains(witnesses[i].first) ? witnesses[i].second : 0;
+            }
+        }
+    }
+    return balls;
+}
+
+/// Solves one branch. It reads nothing that changes meanwhile, so several can run at once.
+class BranchSolver
+{
+  public:
+    BranchSolver(const CoverInstance& instance,
+                 const Branch& branch,
+                 double cost,
+                 double epsilon,
+                 Budget& budget,
+                 bool report)
+        : m_instance(instance),
+          m_epsilon(epsilon),
+          m_budget(budget),
+          m_report(report),
+          m_random(branch.seed),
+          m_relaxation(instance, branch.restrictions, *branch.start, cost, budget)
+    {
+        m_outcome.bound = branch.bound;
+        m_outcome.found.cost = cost;
+    }
+
+    Outcome Run()
+    {
+        double finest = std::max(m_epsilon / 8, FINEST_PRECISION);
+        while (!Converge(finest))
+        {
+            SearchNearRelaxation();
+            if (IsClosed() || IsOutOfBudget())
+            {
+                break;
+            }
+            m_outcome.sides = ChooseBranch(m_instance, m_relaxation, GetTarget());
+            if (m_outcome.sides || m_coarsest <= FINEST_PRECISION)
+            {
+                break;
+            }
+            // The cover is whole, so only imprecision keeps the branch open.
+            m_coarsest = std::max(std::min(m_coarsest, m_precision) / 10, FINEST_PRECISION);
+            finest = std::min(finest, m_coarsest);
+        }
+        m_outcome.start = std::make_shared<WarmStart>(m_relaxation.GetWarmStart());
+        m_outcome.work += m_relaxation.TakeWork();
+        return m_outcome;
+    }
+
+  private:
+    double GetTarget() const
+    {
+        return m_outcome.found.cost / (1 + m_epsilon);
+    }
+
+    bool IsClosed() const
+    {
+        return m_outcome.bound >= GetTarget();
+    }
+
+    bool IsOutOfBudget()
+    {
+        m_outcome.work += m_relaxation.TakeWork();
+        return m_budget.IsInterrupted() || m_outcome.work >= m_budget.GetWorkLeft();
+    }
+
+    /// Adds balls and witnesses until neither matters. Returns true if that closes the branch.
+    bool Converge(double finest)
+    {
+        bool missed = true;
+        for (int round = 0; round < 1000 && !IsOutOfBudget(); ++round)
+        {
+            // Far from the target, a rough value decides as well as a fine one.
+            const double distance = std::abs(1 - m_relaxation.GetValue() / GetTarget());
+            m_precision = std::max(finest, std::min(distance / 8, m_coarsest));
+            const bool bargains = m_relaxation.AddBalls(m_precision);
+            m_outcome.bound = std::max(m_outcome.bound, m_relaxation.GetBound());
+            if (m_report)
+            {
+                m_budget.Report(m_outcome.found.cost, m_outcome.bound);
+            }
+            if (IsClosed())
+            {
+                return true;
+            }
+            const double value = m_relaxation.GetValue();
+            if (!missed && (!bargains || (value < GetTarget() &&
+                                          m_outcome.bound >= value * (1 - 3 * m_precision))))
+            {
+                break;
+            }
+            missed = (value < GetTarget() || !bargains) && m_relaxation.AddWitnesses(m_precision);
+        }
+        return false;
+    }
+
+    void SearchNearRelaxation()
+    {
+        const std::vector<Ball> balls = Round(m_relaxation, m_instance.problem.k, m_random);
+        if (balls.empty())
+        {
+            return;
+        }
+        CoverLocalSearch search(m_instance, m_random.Next(), m_budget);
+        search.Start(balls);
+        m_outcome.found.Offer(search.GetBalls(), m_instance.cost);
+        if (!IsClosed())
+        {
+            search.Improve(std::min(m_outcome.work, m_budget.GetWorkLeft()) / 5);
+            m_outcome.found.Offer(search.GetBalls(), m_instance.cost);
+        }
+        m_outcome.work += search.TakeWork();
+    }
+
+    const CoverInstance& m_instance;
+    double m_epsilon;
+    Budget& m_budget;
+    bool m_report;
+    Random m_random;
+    CoverRelaxation m_relaxation;
+    double m_coarsest = 2e-3;
+    double m_precision = 0;
+    Outcome m_outcome;
+};
+
+Branch
+MakeRoot(const CoverInstance& instance,
+         const std::vector<uint32_t>& witnesses,
+         const CoverSolution& solution)
+{
+    auto start = std::make_shared<WarmStart>();
+    for (const uint32_t slot : witnesses)
+    {
+        start->witnesses.push_back({slot});
+        start->balls.emplace_back(instance.GetBallAt(slot), false);
+    }
+    for (const Ball& ball : solution.balls)
+    {
+        start->balls.emplace_back(ball, false);
+    }
+    return {{}, start, solution.lowerBound};
+}
+
+} // namespace
+
+void
+BranchAndPrice(const CoverInstance& instance,
+               double epsilon,
+               bool report,
+               Budget& budget,
+               std::vector<uint32_t>& witnesses,
+               CoverSolution& solution)
+{
+    std::multimap<double, Branch> open{
+        {solution.lowerBound, MakeRoot(instance, witnesses, solution)}};
+    double closedBound = INFINITE;
+    double lastWork = 0;
+    uint64_t created = 0;
+    const auto isWorthSolving = [&] {
+        return !open.empty() && open.begin()->first < solution.cost / (1 + epsilon);
+    };
+    while (isWorthSolving() && open.size() < MAX_OPEN_BRANCHES && !budget.IsExhausted())
+    {
+        std::vector<Branch> batch;
+        while (batch.size() < BATCH && isWorthSolving())
+        {
+            batch.push_back(std::move(open.begin()->second));
+            open.erase(open.begin());
+        }
+        const bool isRoot = created == 0;
+        std::vector<Outcome> outcomes(batch.size());
+        ParallelFor(batch.size(),
+                    lastWork > PARALLEL_WORK ? budget.GetThreads() : 1,
+                    [&](size_t i) {
+                        outcomes[i] = BranchSolver(instance,
+                                                   batch[i],
+                                                   solution.cost,
+                                                   epsilon,
+                                                   budget,
+                                                   report && isRoot)
+                                          .Run();
+                    });
+        for (size_t i = 0; i < batch.size(); ++i)
+        {
+            const Outcome& outcome = outcomes[i];
+            lastWork = outcome.work;
+            budget.Spend(outcome.work);
+            if (!outcome.found.balls.empty())
+            {
+                solution.Offer(outcome.found.balls, instance.cost);
+            }
+            if (!outcome.sides)
+            {
+                closedBound = std::min(closedBound, outcome.bound);
+                continue;
+            }
+            for (const Restriction& side : *outcome.sides)
+            {
+                Branch child{batch[i].restrictions, outcome.start, outcome.bound, ++created};
+                child.restrictions.push_back(side);
+                open.emplace(outcome.bound, std::move(child));
+            }
+        }
+        if (isRoot)
+        {
+            witnesses.clear();
+            for (const WarmStart::Witness& witness : outcomes[0].start->witnesses)
+            {
+                if (witness.tight)
+                {
+                    witnesses.push_back(witness.slot);
+                }
+            }
+        }
+        solution.lowerBound =
+            std::min({solution.cost, closedBound, open.empty() ? INFINITE : open.begin()->first});
+        if (report)
+        {
+            budget.Report(solution.cost, solution.lowerBound);
+        }
+    }
+}
+
+} // namespace ns3::powerassign

@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_BRANCH_AND_PRICE_H
+#define POWERASSIGN_BRANCH_AND_PRICE_H
+
+#include "../common/budget.h"
+#include "cover-instance.h"
+
+namespace ns3::powerassign
+{
+
+/// Improves the solution and its bound until they are within 1 + epsilon, or the budget ends.
+/// `witnesses` holds slots of clients to start from, and gains those that the root bound rests on.
+/// Progress is reported only if `report` is set: a caller may be solving a mere subproblem.
+void BranchAndPrice(const CoverInstance& instance,
+                    double epsilon,
+                    bool report,
+                    Budget& budget,
+                    std::vector<uint32_t>& witnesses,
+                    CoverSolution& solution);
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_BRANCH_AND_PRICE_H

@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_COVER_PRICING_H
+#define POWERASSIGN_COVER_PRICING_H
+
+#include "../common/budget.h"
+#include "cover-instance.h"
+#include "restriction.h"
+
+namespace ns3::powerassign
+{
+
+/// Dual prices, in units of cost. A ball earns the prizes of the clients that it covers and of the
+/// at-least regions that hold it. It pays its cost, the fee, and the at-most regions that hold it.
+struct Prices
+{
+    std::array<std::vector<double>, 3> coordinates; ///< Of the clients with a prize, by axis.
+    std::vector<double> prizes;
+    std::vector<std::pair<Restriction, double>> regions;
+    double fee = 0;
+};
+
+struct PricingResult
+{
+    std::vector<Ball> bargains; ///< Balls that earn more than they pay, spread over the field.
+    double ratio = 1;           ///< Proven: every ball pays at least this times what it earns.
+    double work = 0;
+};
+
+/// Searches every centre and every radius that costs up to `maxCost`, by branch and bound over
+/// boxes of centres. If it finds no bargain, the ratio is 1 - precision.
+PricingResult PriceBalls(const CoverInstance& instance,
+                         const Prices& prices,
+                         double maxCost,
+                         double precision,
+                         Budget& budget);
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_COVER_PRICING_H

@@ -1,0 +1,353 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "cover-relaxation.h"
+
+#include "../common/random.h"
+#include "find-uncovered.h"
+
+#include <numeric>
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+constexpr double ESCAPE_COST = 100;
+constexpr uint32_t K_ROW = 0;
+constexpr uint32_t OUTLIER_ROW = 1;
+constexpr uint32_t FIRST_RESTRICTION_ROW = 2;
+/// The dense tableau slows with the square of this.
+constexpr size_t MAX_WITNESSES = 2000;
+
+double
+GetRestrictionCoefficient(const Restriction& restriction,
+                          const std::optional<Ball>& ball,
+                          bool escape)
+{
+    if (escape)
+    {
+        return restriction.atLeast ? restriction.count : 0;
+    }
+    if (!ball || !restriction.region.Holds(*ball))
+    {
+        return 0;
+    }
+    return restriction.atLeast ? 1 : -1;
+}
+
+/// The entries of `candidates` with the least keys, at most `count` of them.
+std::vector<bool>
+MarkLeast(std::vector<std::pair<double, uint32_t>> candidates, size_t count, size_t size)
+{
+    std::sort(candidates.begin(), candidates.end());
+    std::vector<bool> marked(size);
+    for (size_t i = 0; i < std::min(count, candidates.size()); ++i)
+    {
+        marked[candidates[i].second] = true;
+    }
+    return marked;
+}
+
+} // namespace
+
+CoverRelaxation::CoverRelaxation(const CoverInstance& instance,
+                                 const std::vector<Restriction>& restrictions,
+                                 const WarmStart& start,
+                                 double upperBound,
+                                 Budget& budget)
+    : m_instance(instance),
+      m_restrictions(restrictions),
+      m_upperBound(upperBound),
+      m_budget(budget)
+{
+    Load(start);
+    Solve();
+}
+
+void
+CoverRelaxation::Load(const WarmStart& start)
+{
+    m_work += m_tableau.TakeWork();
+    m_tableau = Tableau();
+    m_witnesses.clear();
+    m_columns.clear();
+    m_tableau.AddRow({}, -static_cast<double>(m_instance.problem.k));
+    m_tableau.AddRow({}, -static_cast<double>(m_instance.problem.outliers));
+    for (const Restriction& restriction : m_restrictions)
+    {
+        AddRestriction(m_tableau, restriction);
+    }
+    std::vector<uint32_t> basic;
+    std::vector<uint32_t> tight = start.tightLimits;
+    const auto add = [&](const Column& column, bool isBasic) {
+        if (isBasic)
+        {
+            basic.push_back(m_columns.size());
+        }
+        AddColumn(column);
+    };
+    add({}, start.escapeBasic);
+    for (const auto& [ball, isBasic] : start.balls)
+    {
+        add({ball}, isBasic);
+    }
+    for (const WarmStart::Witness& witness : start.witnesses)
+    {
+        if (witness.tight)
+        {
+            tight.push_back(GetWitnessRow(m_witnesses.size()));
+        }
+        AddWitness(witness.slot);
+        if (m_instance.problem.outliers > 0)
+        {
+            add({std::nullopt, witness.slot}, witness.outlierBasic);
+        }
+    }
+    m_tableau.SetBasis(basic, tight);
+    m_loadedSize = m_witnesses.size() + m_columns.size();
+}
+
+void
+CoverRelaxation::Solve()
+{
+    m_tableau.Solve(200 + 5 * (m_witnesses.size() + m_columns.size()), m_budget);
+}
+
+double
+CoverRelaxation::GetCoefficient(uint32_t slot, const Column& column) const
+{
+    const bool covers = column.ball ? column.ball->Contains(m_instance.clients.GetPoint(slot))
+                                    : column.outlier == slot || column.outlier == NONE;
+    return covers ? 1 : 0;
+}
+
+void
+CoverRelaxation::AddColumn(const Column& column)
+{
+    const bool escape = !column.ball && column.outlier == NONE;
+    std::vector<double> coefficients{column.ball ? -1.0 : 0.0, column.outlier != NONE ? -1.0 : 0.0};
+    coefficients.reserve(GetWitnessRow(m_witnesses.size()));
+    for (const Restriction& restriction : m_restrictions)
+    {
+        coefficients.push_back(GetRestrictionCoefficient(restriction, column.ball, escape));
+    }
+    for (const uint32_t slot : m_witnesses)
+    {
+        coefficients.push_back(GetCoefficient(slot, column));
+    }
+    const double cost =
+        column.ball ? m_instance.cost.OfSquared(column.ball->squared) / m_upperBound : 0;
+    m_tableau.AddColumn(coefficients, escape ? ESCAPE_COST : std::min(cost, ESCAPE_COST));
+    m_columns.push_back(column);
+}
+
+void
+CoverRelaxation::AddWitness(uint32_t slot)
+{
+    std::vector<double> coefficients;
+    coefficients.reserve(m_columns.size());
+    for (const Column& column : m_columns)
+    {
+        coefficients.push_back(GetCoefficient(slot, column));
+    }
+    // Set cover is very degenerate. Unequal demands keep the simplex method from stalling.
+    m_tableau.AddRow(coefficients, 1 - 1e-7 * Random(slot).Uniform(0.1, 1));
+    m_witnesses.push_back(slot);
+}
+
+void
+CoverRelaxation::AddRestriction(Tableau& tableau, const Restriction& restriction) const
+{
+    std::vector<double> coefficients;
+    coefficients.reserve(m_columns.size());
+    for (const Column& column : m_columns)
+    {
+        coefficients.push_back(GetRestrictionCoefficient(restriction,
+                                                         column.ball,
+                                                         !column.ball && column.outlier == NONE));
+    }
+    const double count = restriction.count;
+    tableau.AddRow(coefficients, restriction.atLeast ? count : -count);
+}
+
+bool
+CoverRelaxation::AddBalls(double precision)
+{
+    const auto price = [&](uint32_t row) { return m_tableau.GetPrice(row) * m_upperBound; };
+    const CoverProblem& problem = m_instance.problem;
+    Prices prices;
+    // A little extra fee spares the search from balls too small to matter.
+    prices.fee = price(K_ROW) + precision * m_upperBound / (4.0 * problem.k);
+    double earned = 0;
+    double paid = prices.fee * problem.k;
+    for (size_t i = 0; i < m_restrictions.size(); ++i)
+    {
+        if (const double value = price(FIRST_RESTRICTION_ROW + i); value > 0)
+        {
+            prices.regions.emplace_back(m_restrictions[i], value);
+            (m_restrictions[i].atLeast ? earned : paid) += value * m_restrictions[i].count;
+        }
+    }
+    for (const auto& [point, value] : GetPricedWitnesses())
+    {
+        prices.prizes.push_back(value);
+        for (size_t axis = 0; axis < AXES.size(); ++axis)
+        {
+            prices.coordinates[axis].push_back(point.*AXES[axis]);
+        }
+    }
+    // Outliers forfeit their prizes: at worst the largest ones.
+    std::vector<double> prizes = prices.prizes;
+    std::sort(prizes.begin(), prizes.end());
+    prizes.resize(prizes.size() - std::min<size_t>(prizes.size(), problem.outliers));
+    earned = std::accumulate(prizes.begin(), prizes.end(), earned);
+
+    const PricingResult result = PriceBalls(m_instance, prices, m_upperBound, precision, m_budget);
+    m_work += result.work;
+    m_bound = std::max(m_bound, result.ratio * earned - paid);
+    if (result.bargains.empty())
+    {
+        return false;
+    }
+    if (m_witnesses.size() + m_columns.size() > m_loadedSize * 3 / 2 + 100)
+    {
+        Load(GetWarmStart());
+    }
+    for (const Ball& ball : result.bargains)
+    {
+        AddColumn({ball});
+    }
+    Solve();
+    return true;
+}
+
+bool
+CoverRelaxation::AddWitnesses(double precision)
+{
+    if (m_witnesses.size() >= MAX_WITNESSES)
+    {
+        return false;
+    }
+    const std::vector<uint32_t> slots =
+        FindUncovered(m_instance, GetShares(), m_witnesses, precision, m_work);
+    for (const uint32_t slot : slots)
+    {
+        AddWitness(slot);
+        AddColumn({m_instance.GetBallAt(slot)});
+        if (m_instance.problem.outliers > 0)
+        {
+            AddColumn({std::nullopt, slot});
+        }
+    }
+    Solve();
+    return !slots.empty();
+}
+
+std::vector<Share>
+CoverRelaxation::GetShares() const
+{
+    std::vector<Share> shares;
+    for (uint32_t j = 0; j < m_columns.size(); ++j)
+    {
+        if (m_columns[j].ball && m_tableau.GetValue(j) > 1e-5)
+        {
+            shares.push_back({*m_columns[j].ball, m_tableau.GetValue(j)});
+        }
+    }
+    std::stable_sort(shares.begin(), shares.end(), [](const Share& a, const Share& b) {
+        return a.weight > b.weight;
+    });
+    return shares;
+}
+
+std::vector<std::pair<Point, double>>
+CoverRelaxation::GetPricedWitnesses() const
+{
+    std::vector<std::pair<Point, double>> priced;
+    for (size_t i = 0; i < m_witnesses.size(); ++i)
+    {
+        if (const double price = m_tableau.GetPrice(GetWitnessRow(i)); price > 0)
+        {
+            priced.emplace_back(m_instance.clients.GetPoint(m_witnesses[i]), price * m_upperBound);
+        }
+    }
+    return priced;
+}
+
+double
+CoverRelaxation::Probe(const Restriction& restriction)
+{
+    m_work += m_tableau.TakeWork();
+    Tableau trial = m_tableau;
+    AddRestriction(trial, restriction);
+    trial.Solve(25, m_budget);
+    m_work += trial.TakeWork();
+    return trial.GetObjective() * m_upperBound;
+}
+
+WarmStart
+CoverRelaxation::GetWarmStart() const
+{
+    std::vector<std::pair<double, uint32_t>> spareBalls;
+    std::vector<uint32_t> basicOutliers;
+    size_t basic = 0;
+    for (uint32_t j = 1; j < m_columns.size(); ++j)
+    {
+        if (m_tableau.IsBasic(j))
+        {
+            ++basic;
+            basicOutliers.push_back(m_columns[j].outlier);
+        }
+        else if (m_columns[j].ball)
+        {
+            spareBalls.emplace_back(m_tableau.GetReducedCost(j), j);
+        }
+    }
+    std::vector<std::pair<double, uint32_t>> spareWitnesses;
+    for (uint32_t i = 0; i < m_witnesses.size(); ++i)
+    {
+        if (!m_tableau.IsTight(GetWitnessRow(i)))
+        {
+            spareWitnesses.emplace_back(m_tableau.GetSlack(GetWitnessRow(i)), i);
+        }
+    }
+    const std::vector<bool> keepBall = MarkLeast(spareBalls, 2 * basic + 50, m_columns.size());
+    const std::vector<bool> keepWitness = MarkLeast(spareWitnesses, basic + 50, m_witnesses.size());
+
+    WarmStart start;
+    start.escapeBasic = m_tableau.IsBasic(0);
+    for (uint32_t row = 0; row < GetWitnessRow(0); ++row)
+    {
+        if (m_tableau.IsTight(row))
+        {
+            start.tightLimits.push_back(row);
+        }
+    }
+    for (uint32_t j = 1; j < m_columns.size(); ++j)
+    {
+        if (m_columns[j].ball && (keepBall[j] || m_tableau.IsBasic(j)))
+        {
+            start.balls.emplace_back(*m_columns[j].ball, m_tableau.IsBasic(j));
+        }
+    }
+    for (uint32_t i = 0; i < m_witnesses.size(); ++i)
+    {
+        const bool tight = m_tableau.IsTight(GetWitnessRow(i));
+        const bool outlier =
+            std::count(basicOutliers.begin(), basicOutliers.end(), m_witnesses[i]) > 0;
+        if (tight || outlier || keepWitness[i])
+        {
+            start.witnesses.push_back({m_witnesses[i], tight, outlier});
+        }
+    }
+    return start;
+}
+
+double
+CoverRelaxation::TakeWork()
+{
+    return std::exchange(m_work, 0) + m_tableau.TakeWork();
+}
+
+} // namespace ns3::powerassign

@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "exact-free-cover.h"
+
+#include "branch-and-price.h"
+#include "cover-local-search.h"
+#include "find-uncovered.h"
+
+#include <numeric>
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+constexpr size_t MAX_SITES = 3'000'000;
+
+/// Empty if there would be too many.
+Stations
+ListCenters(const Stations& points, double maxSquared, Budget& budget)
+{
+    Stations centers;
+    const bool complete = ForEachSupportedBall(points, maxSquared, [&](const Ball& ball) {
+        centers.push_back(ball.center);
+        budget.Spend(1000);
+        return centers.size() % 1024 != 0 || (centers.size() < MAX_SITES && !budget.IsExhausted());
+    });
+    return complete ? centers : Stations();
+}
+
+} // namespace
+
+void
+SolveOverWitnessBalls(const CoverInstance& instance,
+                      double epsilon,
+                      Budget& budget,
+                      std::vector<uint32_t> witnesses,
+                      CoverSolution& solution)
+{
+    while (solution.lowerBound < solution.cost / (1 + epsilon) && !budget.IsExhausted())
+    {
+        Stations points;
+        for (const uint32_t slot : witnesses)
+        {
+            points.push_back(instance.clients.GetPoint(slot));
+        }
+        const Stations centers =
+            ListCenters(points, instance.cost.GetSquaredRange(solution.cost) * (1 + 1e-9), budget);
+        if (centers.empty())
+        {
+            return;
+        }
+        const KdTree clients(points);
+        const KdTree sites(centers, budget.GetThreads());
+        std::vector<uint32_t> all(points.size());
+        std::iota(all.begin(), all.end(), 0);
+        CoverSolution part = solution;
+        part.lowerBound = 0;
+        BranchAndPrice({clients, &sites, instance.problem, instance.cost},
+                       epsilon * 0.9,
+                       false,
+                       budget,
+                       all,
+                       part);
+        solution.lowerBound = std::max(solution.lowerBound, part.lowerBound);
+
+        CoverLocalSearch search(instance, witnesses.size(), budget);
+        search.Start(part.balls);
+        solution.Offer(search.GetBalls(), instance.cost);
+        budget.Report(solution.cost, solution.lowerBound);
+        std::vector<Share> shares;
+        for (const Ball& ball : part.balls)
+        {
+            shares.push_back({ball, 1});
+        }
+        double work = search.TakeWork();
+        const std::vector<uint32_t> missed = FindUncovered(instance, shares, witnesses, 0, work);
+        budget.Spend(work);
+        if (missed.empty())
+        {
+            return;
+        }
+        witnesses.insert(witnesses.end(), missed.begin(), missed.end());
+    }
+}
+
+} // namespace ns3::powerassign

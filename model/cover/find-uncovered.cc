@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "find-uncovered.h"
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+/// Shares too small to be listed, and the tableau's unequal demands, leave this much uncovered.
+constexpr double NEGLIGIBLE_WEIGHT = 1e-4;
+
+/// How far squared radii must grow, weighted by share, to cover a Point or a Box once over.
+class Shortfall
+{
+  public:
+    Shortfall(const std::vector<Share>& shares, double farthest)
+        : m_shares(shares),
+          m_farthest(farthest),
+          m_excess(shares.size())
+    {
+    }
+
+    template <typename Place>
+    double operator()(const Place& place) const
+    {
+        double missing = 1;
+        for (size_t j = 0; j < m_shares.size(); ++j)
+        {
+            m_excess[j] = MaxSquared(place, m_shares[j].ball.center) - m_shares[j].ball.squared;
+            if (m_excess[j] <= 0)
+            {
+                m_excess[j] = INFINITE;
+                missing -= m_shares[j].weight;
+                if (missing <= NEGLIGIBLE_WEIGHT)
+                {
+                    return 0;
+                }
+            }
+        }
+        double total = 0;
+        while (missing > NEGLIGIBLE_WEIGHT)
+        {
+            const auto nearest = std::min_element(m_excess.begin(), m_excess.end());
+            if (nearest == m_excess.end() || *nearest == INFINITE)
+            {
+                return total + missing * m_farthest;
+            }
+            const double taken = std::min(missing, m_shares[nearest - m_excess.begin()].weight);
+            total += taken * std::exchange(*nearest, INFINITE);
+            missing -= taken;
+        }
+        return total;
+    }
+
+  private:
+    const std::vector<Share>& m_shares;
+    double m_farthest;
+    mutable std::vector<double> m_excess;
+};
+
+} // namespace
+
+std::vector<uint32_t>
+FindUncovered(const CoverInstance& instance,
+              const std::vector<Share>& shares,
+              std::vector<uint32_t> known,
+              double precision,
+              double& work)
+{
+    std::sort(known.begin(), known.end());
+    const auto isNew = [&](uint32_t slot) {
+        return !std::binary_search(known.begin(), known.end(), slot);
+    };
+    double meanSquared = 0;
+    for (const Share& share : shares)
+    {
+        meanSquared += share.weight * share.ball.squared / instance.problem.k;
+    }
+    const Shortfall shortfall(shares, instance.clients.GetNode(0).box.GetSquaredDiagonal());
+    const size_t parts = std::clamp<size_t>(4 * size_t{instance.problem.k}, 32, 256);
+    const auto [first, last] = instance.clients.GetLevel(parts);
+    std::vector<std::pair<double, uint32_t>> found;
+    double floor = meanSquared * precision / instance.cost.GetAlpha();
+    for (uint32_t node = first; node < last; ++node)
+    {
+        const KdTree::Best best = instance.clients.Maximize(shortfall, isNew, floor, node);
+        work += 3.0 * static_cast<double>(best.visits * (shares.size() + 1));
+        if (best.slot != NONE)
+        {
+            found.emplace_back(-best.value, best.slot);
+            // Slight misses tend to vanish once the bad ones are mended.
+            floor = std::max(floor, best.value / 10);
+        }
+    }
+    std::vector<uint32_t> slots;
+    for (const auto& [value, slot] : found)
+    {
+        if (-value >= floor)
+        {
+            slots.push_back(slot);
+        }
+    }
+    return slots;
+}
+
+} // namespace ns3::powerassign

@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "enclosing-ball.h"
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+double
+Dot(const Point& a, const Point& b)
+{
+    return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+/// The index and squared distance of the point farthest from the centre.
+std::pair<size_t, double>
+FindFarthest(const Point* points, size_t count, const Point& center)
+{
+    std::pair<size_t, double> farthest{0, 0};
+    for (size_t i = 0; i < count; ++i)
+    {
+        const double squared = SquaredDistance(points[i], center);
+        if (squared > farthest.second)
+        {
+            farthest = {i, squared};
+        }
+    }
+    return farthest;
+}
+
+/// The smallest ball around the support and a point outside its ball. Updates the support.
+Ball
+AddToSupport(Stations& support, const Point& outside)
+{
+    const size_t old = support.size();
+    support.push_back(outside);
+    Ball best{outside, INFINITE};
+    Stations bestSupport;
+    for (uint32_t subset = 0; subset < 1U << old; ++subset)
+    {
+        std::array<Point, 5> chosen{outside};
+        size_t count = 1;
+        for (size_t i = 0; i < old; ++i)
+        {
+            if ((subset >> i & 1) != 0)
+            {
+                chosen[count++] = support[i];
+            }
+        }
+        auto ball = count <= 4 ? SupportedBall(chosen.data(), count) : std::nullopt;
+        if (!ball)
+        {
+            continue;
+        }
+        ball->squared = FindFarthest(support.data(), support.size(), ball->center).second;
+        if (ball->squared < best.squared)
+        {
+            best = *ball;
+            bestSupport.assign(chosen.begin(), chosen.begin() + count);
+        }
+    }
+    support = bestSupport;
+    return best;
+}
+
+} // namespace
+
+std::optional<Ball>
+SupportedBall(const Point* support, size_t count)
+{
+    // The centre is support[0] + sum of weight[i] * edge[i], where Gram * weight = |edge|^2 / 2.
+    const size_t size = count - 1;
+    std::array<Point, 3> edge;
+    std::array<std::array<double, 3>, 3> gram{};
+    std::array<double, 3> weight{};
+    for (size_t i = 0; i < size; ++i)
+    {
+        edge[i] = {support[i + 1].x - support[0].x,
+                   support[i + 1].y - support[0].y,
+                   support[i + 1].z - support[0].z};
+        for (size_t j = 0; j <= i; ++j)
+        {
+            gram[i][j] = gram[j][i] = Dot(edge[i], edge[j]);
+        }
+        weight[i] = gram[i][i] / 2;
+    }
+    for (size_t i = 0; i < size; ++i)
+    {
+        if (!(gram[i][i] > 1e-14 * Dot(edge[i], edge[i])))
+        {
+            return std::nullopt;
+        }
+        for (size_t j = 0; j < size; ++j)
+        {
+            const double factor = j == i ? 0 : gram[j][i] / gram[i][i];
+            for (size_t column = i; column < size; ++column)
+            {
+                gram[j][column] -= factor * gram[i][column];
+            }
+            weight[j] -= factor * weight[i];
+        }
+    }
+    constexpr double SLACK = 1e-7;
+    Point offset;
+    double total = 0;
+    for (size_t i = 0; i < size; ++i)
+    {
+        const double share = weight[i] / gram[i][i];
+        if (share < -SLACK)
+        {
+            return std::nullopt;
+        }
+        total += share;
+        for (auto axis : AXES)
+        {
+            offset.*axis += share * edge[i].*axis;
+        }
+    }
+    if (total > 1 + SLACK)
+    {
+        return std::nullopt;
+    }
+    const Point center{support[0].x + offset.x, support[0].y + offset.y, support[0].z + offset.z};
+    return Ball{center, FindFarthest(support, count, center).second};
+}
+
+Ball
+EnclosingBall(const Stations& points)
+{
+    Stations support{points[0]};
+    Ball ball{points[0]};
+    Ball best{points[0], INFINITE};
+    // In exact arithmetic each step grows the ball. The cap ends a cycle among cospherical points.
+    for (int step = 0; step < 100; ++step)
+    {
+        const auto [farthest, squared] = FindFarthest(points.data(), points.size(), ball.center);
+        if (squared < best.squared)
+        {
+            best = {ball.center, squared};
+        }
+        if (squared <= ball.squared * (1 + 1e-13))
+        {
+            break;
+        }
+        ball = AddToSupport(support, points[farthest]);
+    }
+    return best;
+}
+
+} // namespace ns3::powerassign

@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_ENCLOSING_BALL_H
+#define POWERASSIGN_ENCLOSING_BALL_H
+
+#include "box.h"
+
+#include <optional>
+
+namespace ns3::powerassign
+{
+
+struct Ball
+{
+    Point center;
+    double squared = 0;      ///< The radius, squared.
+    uint32_t station = NONE; ///< The station at the centre, if the ball stands on one.
+
+    /// Whether the whole Point or Box is inside.
+    template <typename Place>
+    bool Contains(const Place& place) const
+    {
+        return MaxSquared(place, center) <= squared;
+    }
+};
+
+/// The least ball that has all of one to four points on its boundary and encloses them as tightly
+/// as any ball can. Empty if they are degenerate or a smaller ball encloses them.
+std::optional<Ball> SupportedBall(const Point* support, size_t count);
+
+/// The smallest ball around the points, which must not be empty. It holds them exactly.
+Ball EnclosingBall(const Stations& points);
+
+/// Calls visit(ball) for every ball that is the smallest around some of the points and no wider
+/// than the squared radius. Stops and returns false as soon as visit does.
+template <typename Visit>
+bool
+ForEachSupportedBall(const Stations& points, double maxSquared, const Visit& visit)
+{
+    const auto most = static_cast<size_t>(BoundingBox(points).GetDimension()) + 1;
+    std::array<Point, 4> support;
+    const auto extend = [&](const auto& self, size_t size, size_t from) -> bool {
+        for (size_t i = from; i < points.size(); ++i)
+        {
+            support[size] = points[i];
+            if (std::any_of(support.begin(), support.begin() + size, [&](const Point& p) {
+                    const double squared = SquaredDistance(p, points[i]);
+                    return squared == 0 || squared > 4 * maxSquared;
+                }))
+            {
+                continue;
+            }
+            const auto ball = SupportedBall(support.data(), size + 1);
+            if ((ball && ball->squared <= maxSquared && !visit(*ball)) ||
+                (size + 1 < most && !self(self, size + 1, i + 1)))
+            {
+                return false;
+            }
+        }
+        return true;
+    };
+    return extend(extend, 0, 0);
+}
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_ENCLOSING_BALL_H

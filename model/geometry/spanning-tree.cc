@@ -1,0 +1,235 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "spanning-tree.h"
+
+#include "../common/parallel.h"
+
+#include <boost/graph/breadth_first_search.hpp>
+#include <boost/graph/compressed_sparse_row_graph.hpp>
+#include <boost/pending/disjoint_sets.hpp>
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+using IndexMap =
+    boost::iterator_property_map<uint32_t*, boost::typed_identity_property_map<uint32_t>>;
+
+/// The cheapest known edge out of a component.
+struct Exit
+{
+    double weight = INFINITE;
+    Edge edge{NONE, NONE};
+};
+
+class Boruvka
+{
+  public:
+    Boruvka(const KdTree& tree, const RangeCost& cost, const std::vector<double>& penalties)
+        : m_tree(tree),
+          m_cost(cost),
+          m_penalties(penalties),
+          m_ranks(tree.GetSize()),
+          m_parents(tree.GetSize()),
+          m_sets(IndexMap(m_ranks.data()), IndexMap(m_parents.data())),
+          m_component(tree.GetSize()),
+          m_floor(tree.GetSize(), -INFINITE),
+          m_partner(tree.GetSize(), NONE),
+          m_nodeComponent(tree.GetNodeCount()),
+          m_nodePenalty(tree.GetNodeCount(), INFINITE)
+    {
+        m_penalties.resize(tree.GetSize());
+        for (uint32_t slot = 0; slot < tree.GetSize(); ++slot)
+        {
+            m_sets.make_set(slot);
+        }
+    }
+
+    std::vector<Edge> Run(uint32_t threads)
+    {
+        std::vector<Edge> edges;
+        const size_t size = m_tree.GetSize();
+        while (edges.size() + 1 < size)
+        {
+            // Two fixed halves, so that ties fall the same way on any number of threads.
+            std::array<std::vector<Exit>, 2> exits;
+            exits.fill(std::vector<Exit>(LabelComponents()));
+            ParallelFor(2, size > 5000 ? threads : 1, [&](size_t half) {
+                FindExits(size * half / 2, size * (half + 1) / 2, exits[half]);
+            });
+            for (size_t i = 0; i < exits[0].size(); ++i)
+            {
+                const Edge& edge = exits[exits[1][i].weight < exits[0][i].weight ? 1 : 0][i].edge;
+                if (m_sets.find_set(edge.first) != m_sets.find_set(edge.second))
+                {
+                    m_sets.union_set(edge.first, edge.second);
+                    edges.push_back(edge);
+                }
+            }
+        }
+        return edges;
+    }
+
+  private:
+    /// Numbers the components, marks the boxes that hold only one, and returns their count.
+    uint32_t LabelComponents()
+    {
+        uint32_t count = 0;
+        std::vector<uint32_t> label(m_tree.GetSize(), NONE);
+        for (uint32_t slot = 0; slot < m_tree.GetSize(); ++slot)
+        {
+            uint32_t& own = label[m_sets.find_set(slot)];
+            if (own == NONE)
+            {
+                own = count++;
+            }
+            m_component[slot] = own;
+        }
+        for (uint32_t node = m_tree.GetNodeCount(); node-- > 0;)
+        {
+            uint32_t& component = m_nodeComponent[node];
+            if (!m_tree.IsLeaf(node))
+            {
+                const uint32_t left = 2 * node + 1;
+                component = m_nodeComponent[left] == m_nodeComponent[left + 1]
+                                ? m_nodeComponent[left]
+                                : NONE;
+                m_nodePenalty[node] = std::min(m_nodePenalty[left], m_nodePenalty[left + 1]);
+                continue;
+            }
+            const KdTree::Node& leaf = m_tree.GetNode(node);
+            component = m_component[leaf.begin];
+            for (uint32_t slot = leaf.begin; slot < leaf.end; ++slot)
+            {
+                component = m_component[slot] == component ? component : NONE;
+                m_nodePenalty[node] = std::min(m_nodePenalty[node], m_penalties[slot]);
+            }
+        }
+        return count;
+    }
+
+    void FindExits(uint32_t begin, uint32_t end, std::vector<Exit>& exits)
+    {
+        // A partner from an earlier round that is still foreign is still the nearest.
+        for (uint32_t slot = begin; slot < end; ++slot)
+        {
+            Exit& exit = exits[m_component[slot]];
+            if (m_partner[slot] != NONE && m_component[m_partner[slot]] != m_component[slot] &&
+                m_floor[slot] < exit.weight)
+            {
+                exit = {m_floor[slot], {slot, m_partner[slot]}};
+            }
+        }
+        for (uint32_t slot = begin; slot < end; ++slot)
+        {
+            Exit& exit = exits[m_component[slot]];
+            if (m_floor[slot] < exit.weight)
+            {
+                Search(slot, 0, exit);
+                m_floor[slot] = exit.weight;
+                m_partner[slot] = exit.edge.first == slot ? exit.edge.second : NONE;
+            }
+        }
+    }
+
+    double Bound(uint32_t slot, uint32_t node) const
+    {
+        if (m_nodeComponent[node] == m_component[slot])
+        {
+            return INFINITE;
+        }
+        return m_cost.OfSquared(m_tree.GetNode(node).box.MinSquared(m_tree.GetPoint(slot))) +
+               (m_penalties[slot] + m_nodePenalty[node]);
+    }
+
+    void Search(uint32_t slot, uint32_t node, Exit& exit) const
+    {
+        if (m_tree.IsLeaf(node))
+        {
+            for (uint32_t other = m_tree.GetNode(node).begin; other < m_tree.GetNode(node).end;
+                 ++other)
+            {
+                if (m_component[other] == m_component[slot])
+                {
+                    continue;
+                }
+                const double weight = m_cost.OfSquared(SquaredDistance(m_tree.GetPoint(slot),
+                                                                       m_tree.GetPoint(other))) +
+                                      (m_penalties[slot] + m_penalties[other]);
+                if (weight < exit.weight)
+                {
+                    exit = {weight, {slot, other}};
+                }
+            }
+            return;
+        }
+        std::array children{std::pair{Bound(slot, 2 * node + 1), 2 * node + 1},
+                            std::pair{Bound(slot, 2 * node + 2), 2 * node + 2}};
+        if (children[1].first < children[0].first)
+        {
+            std::swap(children[0], children[1]);
+        }
+        for (const auto& [bound, child] : children)
+        {
+            if (bound < exit.weight)
+            {
+                Search(slot, child, exit);
+            }
+        }
+    }
+
+    const KdTree& m_tree;
+    RangeCost m_cost;
+    std::vector<double> m_penalties;
+    std::vector<uint32_t> m_ranks;
+    std::vector<uint32_t> m_parents;
+    boost::disjoint_sets<IndexMap, IndexMap> m_sets;
+    std::vector<uint32_t> m_component;
+    std::vector<double> m_floor; ///< No foreign edge at the slot weighs less.
+    std::vector<uint32_t> m_partner;
+    std::vector<uint32_t> m_nodeComponent;
+    std::vector<double> m_nodePenalty;
+};
+
+} // namespace
+
+std::vector<Edge>
+MinimumSpanningTree(const KdTree& tree,
+                    uint32_t threads,
+                    const RangeCost& cost,
+                    const std::vector<double>& penalties)
+{
+    return Boruvka(tree, cost, penalties).Run(threads);
+}
+
+RootedTree
+RootTree(const std::vector<Edge>& edges, uint32_t root)
+{
+    std::vector<Edge> arcs(edges);
+    for (const auto& [from, to] : edges)
+    {
+        arcs.emplace_back(to, from);
+    }
+    using Graph = boost::compressed_sparse_row_graph<boost::directedS,
+                                                     boost::no_property,
+                                                     boost::no_property,
+                                                     boost::no_property,
+                                                     uint32_t,
+                                                     uint32_t>;
+    const auto size = static_cast<uint32_t>(edges.size() + 1);
+    const Graph graph(boost::edges_are_unsorted_multi_pass, arcs.begin(), arcs.end(), size);
+    RootedTree tree{std::vector<uint32_t>(size, NONE), {}};
+    boost::breadth_first_search(
+        graph,
+        root,
+        boost::visitor(boost::make_bfs_visitor(
+            std::pair{boost::record_predecessors(tree.parent.data(), boost::on_tree_edge()),
+                      boost::write_property(boost::typed_identity_property_map<uint32_t>(),
+                                            std::back_inserter(tree.order),
+                                            boost::on_discover_vertex())})));
+    return tree;
+}
+
+} // namespace ns3::powerassign

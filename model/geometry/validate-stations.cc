@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "validate-stations.h"
+
+#include "../common/message.h"
+#include "box.h"
+
+namespace ns3::powerassign
+{
+
+void
+ValidateStations(const Stations& stations, const RangeCost& cost)
+{
+    if (stations.empty())
+    {
+        Refuse("there are no stations");
+    }
+    if (stations.size() > MAX_STATIONS)
+    {
+        Refuse(stations.size(), " stations are more than the limit of ", MAX_STATIONS);
+    }
+    for (size_t i = 0; i < stations.size(); ++i)
+    {
+        const Point& p = stations[i];
+        if (!std::isfinite(p.x) || !std::isfinite(p.y) || !std::isfinite(p.z))
+        {
+            Refuse("station ",
+                   i,
+                   " has a coordinate that is not finite: ",
+                   p.x,
+                   " ",
+                   p.y,
+                   " ",
+                   p.z);
+        }
+    }
+    const Box box = BoundingBox(stations);
+    const double squared = box.GetSquaredDiagonal();
+    const double dearest = cost.OfSquared(squared);
+    // The margins leave room for sums over all stations, and for ranges far shorter than the field.
+    const bool overflows = !(std::max(dearest, squared) < 1e290);
+    if (overflows || (box.GetDimension() > 0 && std::min(dearest, squared) < 1e-200))
+    {
+        const auto axis = box.GetWidestAxis();
+        Refuse("costs would ",
+               overflows ? "overflow" : "underflow",
+               ": the field is ",
+               box.high.*axis - box.low.*axis,
+               " m wide and alpha is ",
+               cost.GetAlpha());
+    }
+}
+
+} // namespace ns3::powerassign

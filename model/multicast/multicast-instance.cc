@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "multicast-instance.h"
+
+#include "../geometry/kd-tree.h"
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+/// Every station that sends or receives, ascending, with its widest range or -1.
+std::vector<Sender>
+ListMembers(const MulticastInstance& instance, std::vector<Sender> members)
+{
+    members.push_back({instance.source, -1});
+    for (const uint32_t receiver : instance.receivers)
+    {
+        members.push_back({receiver, -1});
+    }
+    std::sort(members.begin(), members.end(), [](const Sender& a, const Sender& b) {
+        return a.station != b.station ? a.station < b.station : a.squared > b.squared;
+    });
+    members.erase(
+        std::unique(members.begin(),
+                    members.end(),
+                    [](const Sender& a, const Sender& b) { return a.station == b.station; }),
+        members.end());
+    return members;
+}
+
+} // namespace
+
+Sender
+MulticastInstance::GetDirect() const
+{
+    Sender direct{source, 0};
+    for (const uint32_t receiver : receivers)
+    {
+        direct.squared =
+            std::max(direct.squared, SquaredDistance(stations[source], stations[receiver]));
+    }
+    return direct;
+}
+
+MulticastTree::MulticastTree(const MulticastInstance& instance, const std::vector<Sender>& ranges)
+{
+    const std::vector<Sender> members = ListMembers(instance, ranges);
+    Stations points;
+    std::vector<uint32_t> order;
+    std::vector<uint32_t> depth(members.size(), NONE);
+    for (const Sender& member : members)
+    {
+        if (member.station == instance.source)
+        {
+            order.push_back(points.size());
+            depth[points.size()] = 0;
+        }
+        points.push_back(instance.stations[member.station]);
+    }
+    const KdTree index(points);
+    std::vector<uint32_t> parent(members.size(), NONE);
+    for (size_t next = 0; next < order.size() && order.size() < members.size(); ++next)
+    {
+        const uint32_t from = order[next];
+        index.ForEachWithin(points[from], members[from].squared, [&](uint32_t slot) {
+            if (const uint32_t to = index.GetStation(slot); depth[to] == NONE)
+            {
+                depth[to] = depth[from] + 1;
+                parent[to] = from;
+                order.push_back(to);
+            }
+        });
+    }
+    std::vector<double> needed(members.size(), -1);
+    size_t served = 0;
+    for (auto member = order.rbegin(); member != order.rend(); ++member)
+    {
+        const uint32_t station = members[*member].station;
+        const bool receives =
+            std::binary_search(instance.receivers.begin(), instance.receivers.end(), station);
+        served += receives ? 1 : 0;
+        if (needed[*member] >= 0)
+        {
+            senders.push_back({station, needed[*member]});
+            cost += instance.cost.OfSquared(needed[*member]);
+        }
+        if (const uint32_t up = parent[*member]; up != NONE && (receives || needed[*member] >= 0))
+        {
+            needed[up] = std::max(needed[up], SquaredDistance(points[up], points[*member]));
+            links.push_back({station, members[up].station, depth[*member]});
+        }
+    }
+    std::reverse(senders.begin(), senders.end());
+    std::reverse(links.begin(), links.end());
+    if (served < instance.receivers.size())
+    {
+        cost = INFINITE;
+    }
+}
+
+// Some hop on the way to the farthest receiver is at least an equal share of the distance, and by
+// convexity equal hops are the cheapest.
+MulticastSolution::MulticastSolution(const MulticastInstance& instance)
+    : tree(instance, {instance.GetDirect()}),
+      lowerBound(instance.hops * instance.cost.OfSquared(instance.GetDirect().squared /
+                                                         instance.hops / instance.hops))
+{
+}
+
+bool
+MulticastSolution::Offer(const MulticastInstance& instance, const std::vector<Sender>& ranges)
+{
+    MulticastTree other(instance, ranges);
+    if (other.GetDepth() > instance.hops || other.cost >= tree.cost)
+    {
+        return false;
+    }
+    tree = std::move(other);
+    return true;
+}
+
+} // namespace ns3::powerassign

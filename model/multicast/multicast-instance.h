@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_MULTICAST_INSTANCE_H
+#define POWERASSIGN_MULTICAST_INSTANCE_H
+
+#include "../geometry/box.h"
+
+#include "ns3/powerassign-multicast.h"
+
+namespace ns3::powerassign
+{
+
+/// A station's range, squared.
+struct Sender
+{
+    uint32_t station;
+    double squared;
+};
+
+/// A multicast problem as the searches see it.
+struct MulticastInstance
+{
+    const Stations& stations;
+    uint32_t source;
+    std::vector<uint32_t> receivers; ///< Ascending, unique, without the source, and not empty.
+    uint32_t hops;                   ///< Less than the number of stations.
+    RangeCost cost;
+
+    /// The source's one transmission to all receivers.
+    Sender GetDirect() const;
+};
+
+/// The breadth-first tree that some ranges span, with every range cut to what the tree needs.
+struct MulticastTree
+{
+    /// A station may be listed more than once; its widest range counts.
+    MulticastTree(const MulticastInstance& instance, const std::vector<Sender>& ranges);
+
+    std::vector<Sender> senders; ///< By depth.
+    std::vector<TreeLink> links; ///< By depth.
+    double cost = 0;             ///< Infinite if a receiver is not reached.
+
+    uint32_t GetDepth() const
+    {
+        return links.empty() ? 0 : links.back().depth;
+    }
+};
+
+/// A valid plan, with a bound on every other. It starts as the direct transmission.
+struct MulticastSolution
+{
+    explicit MulticastSolution(const MulticastInstance& instance);
+    /// Takes the ranges if they are valid and cheaper, and says whether they were.
+    bool Offer(const MulticastInstance& instance, const std::vector<Sender>& ranges);
+
+    void RaiseBound(double bound)
+    {
+        lowerBound = std::max(lowerBound, bound);
+    }
+
+    MulticastTree tree;
+    double lowerBound;
+};
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_MULTICAST_INSTANCE_H

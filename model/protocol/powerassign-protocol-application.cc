@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/powerassign-protocol-application.h"
+
+#include "../common/message.h"
+
+#include "ns3/log.h"
+#include "ns3/node.h"
+#include "ns3/simulator.h"
+#include "ns3/uinteger.h"
+
+namespace ns3::powerassign
+{
+
+NS_LOG_COMPONENT_DEFINE("PowerAssignmentProtocol");
+NS_OBJECT_ENSURE_REGISTERED(ProtocolApplication);
+
+namespace
+{
+
+/// IEEE 802's EtherType for local experiments.
+constexpr uint16_t ETHER_TYPE = 0x88B5;
+
+} // namespace
+
+TypeId
+ProtocolApplication::GetTypeId()
+{
+    static const TypeId tid =
+        TypeId("ns3::powerassign::ProtocolApplication")
+            .SetParent<Application>()
+            .SetGroupName("PowerAssignment")
+            .AddAttribute("Rounds",
+                          "How many beacons, messages or laps.",
+                          UintegerValue(1),
+                          MakeUintegerAccessor(&ProtocolApplication::m_rounds),
+                          MakeUintegerChecker<uint32_t>(1))
+            .AddAttribute("PayloadSize",
+                          "Bytes in each frame after the module's own header.",
+                          UintegerValue(64),
+                          MakeUintegerAccessor(&ProtocolApplication::m_payloadSize),
+                          MakeUintegerChecker<uint32_t>())
+            .AddAttribute("Slot",
+                          "The time set aside for one frame. Zero picks the shortest that is safe.",
+                          TimeValue(Time(0)),
+                          MakeTimeAccessor(&ProtocolApplication::m_slot),
+                          MakeTimeChecker(Time(0)))
+            .AddTraceSource("Drop",
+                            "A truncated or foreign frame was dropped.",
+                            MakeTraceSourceAccessor(&ProtocolApplication::m_dropTrace),
+                            "ns3::Packet::TracedCallback");
+    return tid;
+}
+
+void
+ProtocolApplication::Attach(Ptr<NetDevice> device, uint32_t station, double fieldWidth)
+{
+    m_radio = Radio::Of(device);
+    m_station = station;
+    const uint32_t room = m_radio->GetMaxPayload() - FrameHeader::SIZE;
+    if (m_payloadSize > room)
+    {
+        Refuse("a payload of ",
+               m_payloadSize,
+               " bytes does not fit the frame, which has room for ",
+               room);
+    }
+    const Time needed = m_radio->GetDeliveryTime(m_payloadSize + FrameHeader::SIZE, fieldWidth);
+    if (m_slot.IsZero())
+    {
+        m_slot = MicroSeconds(needed.GetMicroSeconds() + 1);
+    }
+    if (m_slot < needed)
+    {
+        Refuse("a slot of ",
+               m_slot.GetSeconds(),
+               " s is shorter than the ",
+               needed.GetSeconds(),
+               " s that a frame may take");
+    }
+}
+
+void
+ProtocolApplication::DoDispose()
+{
+    m_running = false;
+    m_radio = nullptr;
+    Application::DoDispose();
+}
+
+void
+ProtocolApplication::StartApplication()
+{
+    m_origin = Simulator::Now();
+    m_running = true;
+    // 0 takes every protocol, since 802.15.4 frames carry no protocol number.
+    GetNode()->RegisterProtocolHandler(MakeCallback(&ProtocolApplication::ReceiveFromDevice, this),
+                                       0,
+                                       m_radio->GetDevice());
+}
+
+void
+ProtocolApplication::StopApplication()
+{
+    m_running = false;
+}
+
+void
+ProtocolApplication::Send(FrameHeader header, Ptr<Packet> payload)
+{
+    header.kind = m_kind;
+    header.from = m_station;
+    header.length = payload->GetSize();
+    NS_LOG_INFO("send " << header);
+    payload->AddHeader(header);
+    const Ptr<NetDevice> device = m_radio->GetDevice();
+    device->Send(payload, device->GetBroadcast(), ETHER_TYPE);
+}
+
+void
+ProtocolApplication::Drop(Ptr<const Packet> packet)
+{
+    NS_LOG_INFO("station " << m_station << " drops " << packet->GetSize() << " bytes");
+    ++m_drops;
+    m_dropTrace(packet);
+}
+
+Time
+ProtocolApplication::GetDelayUntil(uint64_t slot) const
+{
+    return std::max(Time(0), m_origin + m_slot * static_cast<int64_t>(slot) - Simulator::Now());
+}
+
+uint64_t
+ProtocolApplication::GetCurrentSlot() const
+{
+    return (Simulator::Now() - m_origin).GetTimeStep() / m_slot.GetTimeStep();
+}
+
+void
+ProtocolApplication::ReceiveFromDevice(Ptr<NetDevice>,
+                                       Ptr<const Packet> packet,
+                                       uint16_t,
+                                       const Address&,
+                                       const Address&,
+                                       NetDevice::PacketType)
+{
+    if (!m_running)
+    {
+        return;
+    }
+    auto header = FrameHeader::Peek(*packet);
+    if (!header || header->kind != m_kind)
+    {
+        Drop(packet);
+        return;
+    }
+    if (header->to == m_station || header->to == FrameHeader::EVERYONE)
+    {
+        const Ptr<Packet> payload = packet->Copy();
+        payload->RemoveHeader(*header);
+        payload->RemoveAtEnd(payload->GetSize() - header->length);
+        Receive(*header, payload);
+    }
+}
+
+} // namespace ns3::powerassign

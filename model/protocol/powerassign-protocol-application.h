@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_PROTOCOL_APPLICATION_H
+#define POWERASSIGN_PROTOCOL_APPLICATION_H
+
+#include "ns3/application.h"
+#include "ns3/event-id.h"
+#include "ns3/powerassign-frame-header.h"
+#include "ns3/powerassign-radio.h"
+
+namespace ns3::powerassign
+{
+
+/// What the module's protocols share: one device, frames of one kind, and slots counted from the
+/// application's start. A protocol's applications must all start at the same time.
+class ProtocolApplication : public Application
+{
+  public:
+    static TypeId GetTypeId();
+
+    /// The station's index in the plan.
+    uint32_t GetStation() const
+    {
+        return m_station;
+    }
+
+    Time GetSlot() const
+    {
+        return m_slot;
+    }
+
+    /// From the start until the last round has ended, if nothing goes wrong.
+    virtual Time GetDuration() const = 0;
+
+    /// How many truncated or foreign frames were dropped.
+    uint64_t GetDropCount() const
+    {
+        return m_drops;
+    }
+
+  protected:
+    explicit ProtocolApplication(FrameHeader::Kind kind)
+        : m_kind(kind)
+    {
+    }
+
+    /// Throws Error if the frame does not fit the radio, or the slot is too short for a frame to
+    /// cross a field of this many metres.
+    void Attach(Ptr<NetDevice> device, uint32_t station, double fieldWidth);
+    void DoDispose() override;
+    void StartApplication() override;
+    void StopApplication() override;
+    /// The payload is whole, and of this protocol's kind.
+    virtual void Receive(const FrameHeader& header, Ptr<Packet> payload) = 0;
+
+    /// Fills in the header's kind, sender and length, and broadcasts.
+    void Send(FrameHeader header, Ptr<Packet> payload);
+    void Drop(Ptr<const Packet> packet);
+    /// The time left until a slot starts; zero if it has.
+    Time GetDelayUntil(uint64_t slot) const;
+    /// The number of the slot under way.
+    uint64_t GetCurrentSlot() const;
+
+    uint32_t GetRounds() const
+    {
+        return m_rounds;
+    }
+
+    uint32_t GetPayloadSize() const
+    {
+        return m_payloadSize;
+    }
+
+    Ptr<Radio> GetRadio() const
+    {
+        return m_radio;
+    }
+
+    bool IsRunning() const
+    {
+        return m_running;
+    }
+
+  private:
+    void ReceiveFromDevice(Ptr<NetDevice> device,
+                           Ptr<const Packet> packet,
+                           uint16_t protocol,
+                           const Address& from,
+                           const Address& to,
+                           NetDevice::PacketType type);
+
+    FrameHeader::Kind m_kind;
+    Ptr<Radio> m_radio;
+    uint32_t m_station = 0;
+    uint32_t m_rounds = 1;
+    uint32_t m_payloadSize = 0;
+    Time m_slot;
+    Time m_origin;
+    bool m_running = false;
+    uint64_t m_drops = 0;
+    TracedCallback<Ptr<const Packet>> m_dropTrace;
+};
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_PROTOCOL_APPLICATION_H

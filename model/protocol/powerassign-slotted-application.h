@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_SLOTTED_APPLICATION_H
+#define POWERASSIGN_SLOTTED_APPLICATION_H
+
+#include "ns3/powerassign-protocol-application.h"
+
+namespace ns3::powerassign
+{
+
+/// A station's part in a schedule that repeats every round.
+struct SlotDuty
+{
+    uint32_t slotsPerRound = 1;
+    std::optional<uint32_t> sendSlot; ///< Empty if the station only listens.
+    bool isOrigin = false;            ///< It sends unprompted, rather than relaying.
+};
+
+/// Sends at most once a round, in a slot of its own.
+class SlottedApplication : public ProtocolApplication
+{
+  public:
+    static TypeId GetTypeId();
+
+    /// The protocol helpers call this.
+    void Configure(Ptr<NetDevice> device,
+                   uint32_t station,
+                   double fieldWidth,
+                   const SlotDuty& duty);
+    Time GetDuration() const override;
+
+    /// `hops` counts the transmissions that brought the frame.
+    using ReceiveTracedCallback = void (*)(uint32_t round, uint32_t sender, uint32_t hops);
+
+  protected:
+    using ProtocolApplication::ProtocolApplication;
+
+  private:
+    void StartApplication() override;
+    void Receive(const FrameHeader& header, Ptr<Packet> payload) override;
+    void ScheduleSend(uint32_t round, uint16_t hops);
+    void SendRound(uint32_t round, uint16_t hops);
+
+    SlotDuty m_duty;
+    std::optional<uint32_t> m_lastRound; ///< The latest that was heard or sent.
+    TracedCallback<uint32_t, uint32_t, uint32_t> m_receiveTrace;
+};
+
+/// Coverage: each sender beacons once a round.
+class BeaconApplication : public SlottedApplication
+{
+  public:
+    static TypeId GetTypeId();
+
+    BeaconApplication()
+        : SlottedApplication(FrameHeader::Kind::BEACON)
+    {
+    }
+};
+
+/// Multicast: the source sends one message a round. A relay repeats it once, in its own slot,
+/// however early or often it hears it.
+class MulticastApplication : public SlottedApplication
+{
+  public:
+    static TypeId GetTypeId();
+
+    MulticastApplication()
+        : SlottedApplication(FrameHeader::Kind::MULTICAST)
+    {
+    }
+};
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_SLOTTED_APPLICATION_H

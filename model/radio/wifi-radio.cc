@@ -1,0 +1,260 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "wifi-radio.h"
+
+#include "../common/message.h"
+#include "attributes.h"
+#include "wifi-threshold.h"
+
+#include "ns3/adhoc-wifi-mac.h"
+#include "ns3/llc-snap-header.h"
+#include "ns3/propagation-delay-model.h"
+#include "ns3/txop.h"
+#include "ns3/uinteger.h"
+#include "ns3/wifi-mac-header.h"
+#include "ns3/wifi-net-device.h"
+#include "ns3/wifi-phy-state-helper.h"
+#include "ns3/wifi-radio-energy-model-helper.h"
+#include "ns3/wifi-tx-current-model.h"
+#include "ns3/yans-wifi-channel.h"
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+/// MAC header with QoS, LLC and checksum.
+constexpr uint32_t FRAME_OVERHEAD = 38;
+/// Powers pass through watts and back, so exact equality with a threshold is a lottery.
+constexpr double ROUNDING_MARGIN_DB = 1e-6;
+
+class WifiRadio : public Radio
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static const TypeId tid = TypeId("ns3::powerassign::WifiRadio")
+                                      .SetParent<Radio>()
+                                      .SetGroupName("PowerAssignment");
+        return tid;
+    }
+
+    void Attach(Ptr<WifiNetDevice> device)
+    {
+        m_phy = device->GetPhy();
+        m_mac = device->GetMac();
+        m_manager = device->GetRemoteStationManager();
+        if (!DynamicCast<AdhocWifiMac>(m_mac))
+        {
+            Refuse(GetTypeName(m_mac), " sends frames of its own; use ns3::AdhocWifiMac");
+        }
+        if (!DynamicCast<YansWifiChannel>(m_phy->GetChannel()))
+        {
+            Refuse(GetTypeName(m_phy), " is not on a Yans channel");
+        }
+        if (const WifiMode mode = m_manager->GetNonUnicastMode();
+            mode.GetModulationClass() >= WIFI_MOD_CLASS_HT)
+        {
+            Refuse("NonUnicastMode ", mode, " aggregates frames; broadcast at a DSSS or OFDM rate");
+        }
+        const auto state = GetPointerTo<WifiPhyStateHelper>(m_phy, "State");
+        m_phy->TraceConnectWithoutContext("PhyTxBegin",
+                                          MakeCallback(&WifiRadio::NoteTxBegin, this));
+        state->TraceConnectWithoutContext("State", MakeCallback(&WifiRadio::NoteState, this));
+        state->TraceConnectWithoutContext("RxOk", MakeCallback(&WifiRadio::NoteRx, this));
+    }
+
+    Ptr<PropagationLossModel> GetLossModel() const override
+    {
+        return GetPointerTo<PropagationLossModel>(m_phy->GetChannel(), "PropagationLossModel");
+    }
+
+    double GetThresholdDbm() const override
+    {
+        return FindWifiThresholdDbm(m_phy, GetTxVector(), GetMaxPayload() + FRAME_OVERHEAD) -
+               m_phy->GetRxGain() + ROUNDING_MARGIN_DB;
+    }
+
+    double GetTxGainDb() const override
+    {
+        return m_phy->GetTxGain();
+    }
+
+    double GetTxPowerDbm() const override
+    {
+        return m_phy->GetTxPowerStart();
+    }
+
+    void SetTxPowerDbm(double dbm) override
+    {
+        if (!m_oneLevel)
+        {
+            m_phy->SetAttribute("TxPowerLevels", UintegerValue(1));
+            TypeId::AttributeInformation level;
+            WifiRemoteStationManager::GetTypeId().LookupAttributeByName("DefaultTxPowerLevel",
+                                                                        &level);
+            m_manager->SetAttribute("DefaultTxPowerLevel", *level.originalInitialValue);
+            m_oneLevel = true;
+        }
+        m_phy->SetTxPowerStart(dbm);
+        m_phy->SetTxPowerEnd(dbm);
+    }
+
+    double GetMaxTxPowerDbm() const override
+    {
+        return GetDouble(m_phy, "PowerDensityLimit") +
+               10 * std::log10(GetTxVector().GetChannelWidth()) - GetTxGainDb();
+    }
+
+    uint32_t GetMaxPayload() const override
+    {
+        return GetDevice()->GetMtu();
+    }
+
+    Time GetDeliveryTime(uint32_t payloadBytes, double metres) const override
+    {
+        const auto delay =
+            GetPointerTo<PropagationDelayModel>(m_phy->GetChannel(), "PropagationDelayModel");
+        if (!DynamicCast<ConstantSpeedPropagationDelayModel>(delay))
+        {
+            Refuse("slots need ns3::ConstantSpeedPropagationDelayModel, but the channel has ",
+                   delay ? GetTypeName(delay) : "none");
+        }
+        auto txop = GetPointerTo<Txop>(m_mac, "BE_Txop");
+        txop = txop ? txop : GetPointerTo<Txop>(m_mac, "Txop");
+        const auto airtime = [&](uint32_t bytes) {
+            return WifiPhy::CalculateTxDuration(bytes + FRAME_OVERHEAD,
+                                                GetTxVector(),
+                                                m_phy->GetPhyBand());
+        };
+        // After a garbled frame, a station also waits as long as an acknowledgement would take.
+        const Time access =
+            2 * m_phy->GetSifs() + airtime(0) +
+            m_phy->GetSlot() * (std::max<uint32_t>(txop->GetAifsn(), 3) + txop->GetMinCw() + 1);
+        return access + airtime(payloadBytes) + Seconds(metres / GetDouble(delay, "Speed"));
+    }
+
+    Ptr<DeviceEnergyModel> GetEnergyModel(Ptr<EnergySource> source, bool install) override
+    {
+        const DeviceEnergyModelContainer models =
+            source->FindDeviceEnergyModels(WifiRadioEnergyModel::GetTypeId());
+        if (models.GetN() > 1)
+        {
+            Refuse("the battery feeds several Wi-Fi radios, whose energy cannot be told apart");
+        }
+        if (models.GetN() == 1 || !install)
+        {
+            return models.GetN() == 1 ? models.Get(0) : nullptr;
+        }
+        const auto model = DynamicCast<WifiRadioEnergyModel>(
+            WifiRadioEnergyModelHelper().Install(GetDevice(), source).Get(0));
+        // Unless both match, a fixed offset of a milliwatt hides the planned power.
+        const auto current = CreateObject<LinearWifiTxCurrentModel>();
+        current->SetAttribute("Voltage", DoubleValue(source->GetSupplyVoltage()));
+        current->SetAttribute("IdleCurrent", DoubleValue(model->GetIdleCurrentA()));
+        model->SetTxCurrentModel(current);
+        return model;
+    }
+
+    RadioState GetState(Ptr<DeviceEnergyModel> model) const override
+    {
+        switch (StaticCast<WifiRadioEnergyModel>(model)->GetCurrentState())
+        {
+        case WifiPhyState::IDLE:
+            return RadioState::IDLE;
+        case WifiPhyState::CCA_BUSY:
+            return RadioState::BUSY;
+        case WifiPhyState::RX:
+            return RadioState::RX;
+        case WifiPhyState::TX:
+            return RadioState::TX;
+        case WifiPhyState::SWITCHING:
+            return RadioState::SWITCHING;
+        case WifiPhyState::SLEEP:
+            return RadioState::SLEEP;
+        default:
+            return RadioState::OFF;
+        }
+    }
+
+    std::optional<double> GetTxCurrentA(Ptr<DeviceEnergyModel> model, double dbm) const override
+    {
+        const auto current = GetPointerTo<WifiTxCurrentModel>(model, "TxCurrentModel");
+        if (!DynamicCast<LinearWifiTxCurrentModel>(current))
+        {
+            return current ? std::optional(current->CalcTxCurrent(dbm)) : std::nullopt;
+        }
+        return GetDouble(current, "IdleCurrent") +
+               ToWatts(dbm) / (GetDouble(current, "Voltage") * GetDouble(current, "Eta"));
+    }
+
+  private:
+    void DoDispose() override
+    {
+        m_phy = nullptr;
+        m_mac = nullptr;
+        m_manager = nullptr;
+        m_frame = nullptr;
+    }
+
+    WifiTxVector GetTxVector() const
+    {
+        WifiMacHeader header;
+        header.SetType(WIFI_MAC_DATA);
+        header.SetAddr1(Mac48Address::GetBroadcast());
+        return compat::GetDataTxVector(*m_manager, header, m_phy->GetChannelWidth(), 0);
+    }
+
+    void NoteTxBegin(Ptr<const Packet> frame, double watts)
+    {
+        m_frame = frame;
+        m_watts = watts;
+    }
+
+    /// The PHY logs a transmission's whole duration just after it has announced the frame.
+    void NoteState(Time, Time duration, WifiPhyState state)
+    {
+        if (state != WifiPhyState::TX || !m_frame)
+        {
+            return;
+        }
+        const Ptr<Packet> payload = m_frame->Copy();
+        WifiMacHeader header;
+        payload->RemoveHeader(header);
+        payload->RemoveAtStart(header.IsData()
+                                   ? std::min<uint32_t>(LLC_SNAP_HEADER_LENGTH, payload->GetSize())
+                                   : payload->GetSize());
+        m_frame = nullptr;
+        m_txTrace(payload, m_watts, duration);
+    }
+
+    void NoteRx(Ptr<const Packet> frame, double, WifiMode, WifiPreamble)
+    {
+        m_rxTrace(frame);
+    }
+
+    Ptr<WifiPhy> m_phy;
+    Ptr<WifiMac> m_mac;
+    Ptr<WifiRemoteStationManager> m_manager;
+    bool m_oneLevel = false;
+    Ptr<const Packet> m_frame;
+    double m_watts = 0;
+};
+
+} // namespace
+
+Ptr<Radio>
+CreateWifiRadio(Ptr<NetDevice> device)
+{
+    const auto wifi = DynamicCast<WifiNetDevice>(device);
+    if (!wifi)
+    {
+        return nullptr;
+    }
+    const auto radio = CreateObject<WifiRadio>();
+    radio->Attach(wifi);
+    return radio;
+}
+
+} // namespace ns3::powerassign

@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_WIFI_THRESHOLD_H
+#define POWERASSIGN_WIFI_THRESHOLD_H
+
+#include "ns3/wifi-phy.h"
+
+namespace ns3::powerassign
+{
+
+/// The least received power, after the antenna's gain, that passes all of the PHY's gates: its
+/// sensitivity, its preamble detection, and its error model for the longest frame.
+double FindWifiThresholdDbm(Ptr<WifiPhy> phy, const WifiTxVector& txVector, uint32_t frameBytes);
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_WIFI_THRESHOLD_H

@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_TOUR_H
+#define POWERASSIGN_TOUR_H
+
+#include "ns3/powerassign-point.h"
+#include "ns3/powerassign-range-cost.h"
+#include "ns3/powerassign-solve.h"
+
+namespace ns3::powerassign
+{
+
+/// Pass a token once round the members and back to its start.
+struct TourProblem
+{
+    std::vector<uint32_t> members; ///< Empty for all stations.
+};
+
+struct TourPlan
+{
+    TourProblem problem;
+    std::vector<uint32_t> order; ///< Each member once, the lowest first.
+    Certificate certificate;
+};
+
+/**
+ * Minimises the sum of distance^alpha over the hand-overs. Two stations pay their distance twice.
+ * The problem is NP-hard.
+ *
+ * "paper" walks the minimum spanning tree, in about n log^2 n steps, and costs at most
+ * 2 * 3^(alpha - 1) times that tree, which is a lower bound.
+ *
+ * Throws Error for bad input.
+ */
+TourPlan SolveTour(const Stations& stations,
+                   const TourProblem& problem = {},
+                   const RangeCost& cost = RangeCost(),
+                   const SolveOptions& options = {});
+
+/// What is wrong with the plan, or nothing. It shares no logic with the solvers.
+std::vector<std::string> CheckPlan(const Stations& stations, const TourPlan& plan);
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_TOUR_H

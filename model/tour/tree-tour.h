@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_TREE_TOUR_H
+#define POWERASSIGN_TREE_TOUR_H
+
+#include "../geometry/spanning-tree.h"
+
+namespace ns3::powerassign
+{
+
+/// The paper's tour (section 4.2), in linear time. Each hand-over spans at most three tree edges,
+/// and each tree edge is spanned exactly twice.
+std::vector<uint32_t> TourFromTree(const RootedTree& tree);
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_TREE_TOUR_H

@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+set(POWERASSIGN_REFERENCE_DIR "" CACHE PATH
+    "A folder with data/ and reference/optima.tsv; tests that need it are skipped without")
+
+find_package(GTest REQUIRED)
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+include(GoogleTest)
+
+powerassign_glob(unit_sources test/unit/*.cc)
+list(TRANSFORM unit_sources PREPEND ${PROJECT_SOURCE_DIR}/)
+add_executable(unit-tests ${unit_sources})
+target_link_libraries(unit-tests PRIVATE power-assignment GTest::gtest_main)
+gtest_discover_tests(unit-tests DISCOVERY_TIMEOUT 60)
+
+list(TRANSFORM powerassign_suites PREPEND ${PROJECT_SOURCE_DIR}/)
+add_executable(simulation-tests simulation/run-suites.cc ${powerassign_suites})
+target_link_libraries(simulation-tests PRIVATE power-assignment)
+foreach(source ${powerassign_suites})
+  string(REGEX REPLACE ".*/(.*)-test-suite.cc" "power-assignment-\\1" suite ${source})
+  add_test(NAME ${suite} COMMAND simulation-tests --suite=${suite} --verbose)
+  # The runner exits with 0 for a suite that it does not know.
+  set_tests_properties(${suite} PROPERTIES
+    PASS_REGULAR_EXPRESSION "^PASS ${suite}" FAIL_REGULAR_EXPRESSION "FAIL|runtime error|Sanitizer")
+endforeach()
+
+file(GLOB scripts CONFIGURE_DEPENDS powerplan/test_*.py)
+foreach(script ${scripts})
+  string(REGEX REPLACE ".*/test_(.*).py" "powerplan-\\1" name ${script})
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B ${script})
+  set_tests_properties(${name} PROPERTIES
+    SKIP_REGULAR_EXPRESSION "OK \\(skipped"
+    ENVIRONMENT
+      "POWERPLAN=$<TARGET_FILE:powerplan>;POWERASSIGN_REFERENCE_DIR=${POWERASSIGN_REFERENCE_DIR}")
+endforeach()

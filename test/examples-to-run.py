@@ -1,0 +1,10 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# For ns-3's test.py: the command, whether to run it, and whether to run it under valgrind.
+
+cpp_examples = [
+    ("power-assignment-cover", "True", "True"),
+    ("power-assignment-multicast", "True", "True"),
+    ("power-assignment-tour", "True", "True"),
+]
+
+python_examples = []

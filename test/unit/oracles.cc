@@ -1,0 +1,268 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "oracles.h"
+
+#include <algorithm>
+#include <bitset>
+#include <limits>
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+constexpr double NEVER = std::numeric_limits<double>::infinity();
+
+double
+Length(const Point& a, const Point& b)
+{
+    return std::hypot(a.x - b.x, a.y - b.y, a.z - b.z);
+}
+
+bool
+Has(size_t set, size_t member)
+{
+    return (set >> member & 1) != 0;
+}
+
+size_t
+Count(size_t set)
+{
+    return std::bitset<32>(set).count();
+}
+
+Point
+Minus(const Point& a, const Point& b)
+{
+    return {a.x - b.x, a.y - b.y, a.z - b.z};
+}
+
+Point
+Cross(const Point& a, const Point& b)
+{
+    return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+
+double
+Dot(const Point& a, const Point& b)
+{
+    return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+/// The point equally far from two to four points, in their span, by cross products.
+std::optional<Point>
+Circumcenter(const Stations& points)
+{
+    const Point a = Minus(points[1], points[0]);
+    const auto combine = [&](const Point& u,
+                             double s,
+                             const Point& v,
+                             double t,
+                             const Point& w,
+                             double r,
+                             double divisor) {
+        const auto mix = [&](double Point::*axis) {
+            return points[0].*axis + (s * u.*axis + t * v.*axis + r * w.*axis) / divisor;
+        };
+        return divisor == 0 ? std::nullopt
+                            : std::optional(Point{mix(&Point::x), mix(&Point::y), mix(&Point::z)});
+    };
+    if (points.size() == 2)
+    {
+        return combine(a, 1, a, 0, a, 0, 2);
+    }
+    const Point b = Minus(points[2], points[0]);
+    const Point normal = Cross(a, b);
+    if (points.size() == 3)
+    {
+        return combine(Cross(b, normal),
+                       Dot(a, a),
+                       Cross(normal, a),
+                       Dot(b, b),
+                       a,
+                       0,
+                       2 * Dot(normal, normal));
+    }
+    const Point c = Minus(points[3], points[0]);
+    return combine(Cross(b, c),
+                   Dot(a, a),
+                   Cross(c, a),
+                   Dot(b, b),
+                   normal,
+                   Dot(c, c),
+                   2 * Dot(normal, c));
+}
+
+Stations
+ListCenters(const Stations& stations, Centers kind)
+{
+    Stations centers = stations;
+    for (size_t set = 0; set < size_t{1} << stations.size() && kind == Centers::FREE; ++set)
+    {
+        Stations points;
+        for (size_t i = 0; i < stations.size(); ++i)
+        {
+            if (Has(set, i))
+            {
+                points.push_back(stations[i]);
+            }
+        }
+        if (const auto center =
+                points.size() >= 2 && points.size() <= 4 ? Circumcenter(points) : std::nullopt)
+        {
+            centers.push_back(*center);
+        }
+    }
+    return centers;
+}
+
+} // namespace
+
+double
+FindCoverOptimum(const Stations& stations, const CoverProblem& problem, double alpha)
+{
+    const size_t sets = size_t{1} << stations.size();
+    std::vector<double> single(sets, NEVER);
+    std::vector<double> radius(sets);
+    for (const Point& center : ListCenters(stations, problem.centers))
+    {
+        for (size_t i = 0; i < stations.size(); ++i)
+        {
+            const double cost = std::pow(Length(center, stations[i]), alpha);
+            for (size_t set = size_t{1} << i; set < size_t{2} << i; ++set)
+            {
+                radius[set] = std::max(radius[set - (size_t{1} << i)], cost);
+                single[set] = std::min(single[set], radius[set]);
+            }
+        }
+    }
+    std::vector<double> best(sets, NEVER);
+    best[0] = 0;
+    for (uint32_t disks = 0; disks < std::min<size_t>(problem.k, stations.size()); ++disks)
+    {
+        for (size_t set = sets - 1; set > 0; --set)
+        {
+            for (size_t part = set; part > 0; part = (part - 1) & set)
+            {
+                best[set] = std::min(best[set], single[part] + best[set ^ part]);
+            }
+        }
+    }
+    double optimum = NEVER;
+    for (size_t set = 0; set < sets; ++set)
+    {
+        if (Count(set) + problem.outliers >= stations.size())
+        {
+            optimum = std::min(optimum, best[set]);
+        }
+    }
+    return optimum;
+}
+
+double
+FindMulticastOptimum(const Stations& stations, const MulticastProblem& problem, double alpha)
+{
+    // best[set] is the least cost at which exactly these stations have the message after so many
+    // hops. In one hop, each station that had it before picks a range.
+    const size_t count = stations.size();
+    const size_t sets = size_t{1} << count;
+    std::vector<std::vector<std::pair<size_t, double>>> choices(count);
+    for (size_t from = 0; from < count; ++from)
+    {
+        for (const Point& edge : stations)
+        {
+            size_t reached = 0;
+            for (size_t to = 0; to < count; ++to)
+            {
+                reached |= Length(stations[from], stations[to]) <=
+                                   Length(stations[from], edge) * (1 + 1e-13)
+                               ? size_t{1} << to
+                               : 0;
+            }
+            choices[from].emplace_back(reached, std::pow(Length(stations[from], edge), alpha));
+        }
+    }
+    std::vector<double> best(sets, NEVER);
+    best[size_t{1} << problem.source] = 0;
+    std::vector<double> during(sets, NEVER);
+    for (uint32_t hop = 0; hop < std::min<size_t>(problem.hops, count); ++hop)
+    {
+        std::vector<double> next = best;
+        for (size_t start = 0; start < sets; ++start)
+        {
+            if (best[start] == NEVER)
+            {
+                continue;
+            }
+            std::vector<size_t> seen{start};
+            during[start] = best[start];
+            for (size_t from = 0; from < count; ++from)
+            {
+                for (size_t i = 0, known = Has(start, from) ? seen.size() : 0; i < known; ++i)
+                {
+                    for (const auto& [reached, cost] : choices[from])
+                    {
+                        const size_t set = seen[i] | reached;
+                        if (during[set] == NEVER)
+                        {
+                            seen.push_back(set);
+                        }
+                        during[set] = std::min(during[set], during[seen[i]] + cost);
+                    }
+                }
+            }
+            for (const size_t set : seen)
+            {
+                next[set] = std::min(next[set], during[set]);
+                during[set] = NEVER;
+            }
+        }
+        if (next == best)
+        {
+            break;
+        }
+        best = next;
+    }
+    double optimum = NEVER;
+    for (size_t set = 0; set < sets; ++set)
+    {
+        if (std::all_of(problem.receivers.begin(), problem.receivers.end(), [&](uint32_t node) {
+                return Has(set, node);
+            }))
+        {
+            optimum = std::min(optimum, best[set]);
+        }
+    }
+    return optimum;
+}
+
+double
+FindTourOptimum(const Stations& stations, double alpha)
+{
+    const size_t count = stations.size();
+    const auto cost = [&](size_t a, size_t b) {
+        return std::pow(Length(stations[a], stations[b]), alpha);
+    };
+    std::vector<std::vector<double>> path(size_t{1} << count, std::vector<double>(count, NEVER));
+    path[1][0] = 0;
+    double optimum = NEVER;
+    for (size_t set = 1; set < path.size(); set += 2)
+    {
+        for (size_t end = 0; end < count; ++end)
+        {
+            for (size_t next = 0; next < count && path[set][end] < NEVER; ++next)
+            {
+                if (double& longer = path[set | size_t{1} << next][next]; !Has(set, next))
+                {
+                    longer = std::min(longer, path[set][end] + cost(end, next));
+                }
+            }
+            optimum =
+                set + 1 == path.size() ? std::min(optimum, path[set][end] + cost(end, 0)) : optimum;
+        }
+    }
+    return optimum;
+}
+
+} // namespace ns3::powerassign

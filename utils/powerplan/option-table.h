@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_OPTION_TABLE_H
+#define POWERASSIGN_OPTION_TABLE_H
+
+#include <string_view>
+#include <vector>
+
+namespace ns3::powerassign
+{
+
+struct Option
+{
+    std::string_view name;
+    std::string_view value; ///< Empty for a flag. Alternatives are joined by '|'.
+    std::string_view fallback;
+    /// Words, joined by '|', that must hold: commands, problems or "generated". A space means and.
+    std::string_view scope;
+    std::string_view help;
+};
+
+/// Every option of powerplan, in the order of its help.
+const std::vector<Option>& GetOptionTable();
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_OPTION_TABLE_H

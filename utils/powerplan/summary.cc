@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "summary.h"
+
+#include "../../helper/read/text.h"
+#include "../../model/common/message.h"
+
+#include <algorithm>
+#include <iomanip>
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+constexpr size_t MOST_LINES = 12;
+
+std::string
+Name(const Deployment& deployment, uint32_t node)
+{
+    return node < deployment.stations.size() ? Printable(deployment.GetId(node))
+                                             : Message("free sender ", node);
+}
+
+/// Prints `describe(item)` for the first few items.
+template <typename Items, typename Describe>
+void
+PrintSome(std::ostream& os,
+          const Items& items,
+          const char* before,
+          const char* after,
+          const Describe& describe)
+{
+    for (size_t i = 0; i < std::min(items.size(), MOST_LINES); ++i)
+    {
+        os << before << describe(items[i]) << after;
+    }
+    if (items.size() > MOST_LINES)
+    {
+        os << before << "... and " << items.size() - MOST_LINES << " more" << after;
+    }
+}
+
+void
+PrintNodes(std::ostream& os,
+           const Deployment& deployment,
+           const char* label,
+           const std::vector<uint32_t>& nodes)
+{
+    os << "  " << label << ':';
+    PrintSome(os, nodes, " ", "", [&](uint32_t node) { return Name(deployment, node); });
+    os << '\n';
+}
+
+void
+PrintBody(std::ostream& os, const Deployment& deployment, const CoverPlan& plan)
+{
+    os << "Cover with " << plan.disks.size() << " of at most " << plan.problem.k << " senders\n";
+    PrintSome(os, plan.disks, "  ", "\n", [&](const Disk& disk) {
+        return Message(disk.node ? "station " + Name(deployment, *disk.node)
+                                 : Message(std::setprecision(10),
+                                           "a sender at (",
+                                           disk.center.x,
+                                           ", ",
+                                           disk.center.y,
+                                           ", ",
+                                           disk.center.z,
+                                           ")"),
+                       " reaches ",
+                       disk.radius,
+                       " m");
+    });
+    if (!plan.outliers.empty())
+    {
+        PrintNodes(os, deployment, "outliers", plan.outliers);
+    }
+}
+
+void
+PrintBody(std::ostream& os, const Deployment& deployment, const MulticastPlan& plan)
+{
+    os << "Multicast from station " << Name(deployment, plan.problem.source) << " to "
+       << plan.problem.receivers.size() << " receivers in "
+       << (plan.tree.empty() ? 0 : plan.tree.back().depth) << " of at most " << plan.problem.hops
+       << " hops\n";
+    PrintSome(os, plan.ranges, "  ", "\n", [&](const Transmission& sender) {
+        return Message("station ", Name(deployment, sender.node), " reaches ", sender.range, " m");
+    });
+}
+
+void
+PrintBody(std::ostream& os, const Deployment& deployment, const TourPlan& plan)
+{
+    os << "Tour of " << plan.order.size() << " stations\n";
+    PrintNodes(os, deployment, "order", plan.order);
+}
+
+} // namespace
+
+void
+PrintPlan(std::ostream& os, const Deployment& deployment, const Plan& plan)
+{
+    os << deployment.stations.size() << " stations: " << deployment.description << '\n';
+    std::visit([&](const auto& any) { PrintBody(os, deployment, any); }, plan);
+    const Certificate& certificate = GetCertificate(plan);
+    os << Message(std::setprecision(10),
+                  "Cost ",
+                  certificate.cost,
+                  ", lower bound ",
+                  certificate.lowerBound,
+                  ": ");
+    if (certificate.status == Status::OPTIMAL)
+    {
+        os << "proven optimal";
+    }
+    else
+    {
+        os << Message("at most ",
+                      std::ceil(1e5 * (certificate.cost / certificate.lowerBound - 1)) / 1e3,
+                      "% over the optimum, status ",
+                      ToString(certificate.status));
+    }
+    os << Message(" (alpha ",
+                  certificate.alpha,
+                  ", algorithm ",
+                  Printable(certificate.algorithm),
+                  ", ",
+                  std::setprecision(2),
+                  certificate.solveSeconds,
+                  " s)\n");
+}
+
+void
+PrintSimulation(std::ostream& os,
+                const Deployment& deployment,
+                const Plan& plan,
+                const Simulation& simulation)
+{
+    os << "Simulated " << simulation.seconds << " s";
+    if (!simulation.powers.empty())
+    {
+        const auto [least, most] =
+            std::minmax_element(simulation.powers.begin(),
+                                simulation.powers.end(),
+                                [](const auto& a, const auto& b) { return a.second < b.second; });
+        os << Message(std::fixed,
+                      std::setprecision(1),
+                      " at transmit powers from ",
+                      least->second,
+                      " to ",
+                      most->second,
+                      " dBm");
+    }
+    os << '\n';
+    PrintSome(os, simulation.laps, "  ", "\n", [](const Lap& lap) {
+        return Message(std::setprecision(15),
+                       "lap ",
+                       lap.lap + 1,
+                       ": the readings sum to ",
+                       lap.sum,
+                       lap.sum == lap.expected ? ", which is right"
+                                               : Message(", but should to ", lap.expected));
+    });
+    if (std::holds_alternative<MulticastPlan>(plan))
+    {
+        PrintSome(os, simulation.audit.arrivals, "  ", "\n", [&](const Arrival& arrival) {
+            return Message("receiver ",
+                           Name(deployment, arrival.node),
+                           ": ",
+                           arrival.rounds == 0 ? "nothing"
+                                               : Message(arrival.hops,
+                                                         arrival.hops == 1 ? " hop, " : " hops, ",
+                                                         std::setprecision(3),
+                                                         1e3 * arrival.latencySeconds,
+                                                         " ms"));
+        });
+    }
+    simulation.audit.Print(os, [&](uint32_t node) { return Name(deployment, node); });
+}
+
+} // namespace ns3::powerassign

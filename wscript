@@ -1,0 +1,40 @@
+# -*- mode: python -*-
+# SPDX-License-Identifier: GPL-2.0-only
+"""The build for ns-3 releases up to 3.35, which use waf."""
+
+import os
+from typing import Any
+
+NAME = "power-assignment"
+NEEDS = ["core", "network", "mobility", "propagation", "spectrum", "energy", "wifi", "lr-wpan"]
+HEADERS = {"boost/graph/adjacency_list.hpp": "libboost-graph-dev",
+           "nlohmann/json.hpp": "nlohmann-json3-dev"}
+
+
+def configure(conf: Any) -> None:
+    if os.path.basename(conf.path.abspath()) != NAME:
+        conf.fatal(f"{NAME} must be in a folder of that name: rename {conf.path.abspath()}")
+    for header, package in HEADERS.items():
+        if not conf.check_cxx(fragment=f"#include <{header}>\nint main() {{}}\n", mandatory=False,
+                              msg=f"Checking for {header}"):
+            conf.fatal(f"{NAME} needs {header}. Install {package}.")
+
+
+def build(bld: Any) -> None:
+    def find(*patterns: str) -> "list[str]":
+        return [node.path_from(bld.path) for node in bld.path.ant_glob(list(patterns))]
+
+    module = bld.create_ns3_module(NAME, NEEDS)
+    module.source = find("model/**/*.cc", "helper/**/*.cc")
+    module.cxxflags = ["-ffp-contract=off", "-pthread"]
+    module.linkflags = ["-pthread"]
+
+    tests = bld.create_ns3_module_test_library(NAME)
+    tests.source = find("test/simulation/*-test-suite.cc")
+
+    headers = bld(features="ns3header")
+    headers.module = NAME
+    headers.source = find("model/**/powerassign-*.h", "helper/powerassign-*.h")
+
+    if bld.env.ENABLE_EXAMPLES:
+        bld.recurse("examples")
