@@ -376,6 +376,7 @@ ColumnsFromHeader(const std::vector<std::string_view>& names, const std::string&
     }
     Columns columns = Assemble(choice, names);
     columns.idIsGuess = guess;
+    columns.idMayBeMissing = choice[ID] && ReadName(names[*choice[ID]]).rank >= 3;
     return columns;
 }
 

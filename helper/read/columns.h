@@ -19,7 +19,8 @@ struct Columns
     std::array<std::optional<size_t>, 3> axes;
     std::array<std::optional<double>, 3> metres; ///< In one unit of each axis, where stated.
     std::optional<size_t> id;
-    bool idIsGuess = false; ///< The column's name says nothing, so it counts only if unique.
+    bool idIsGuess = false;      ///< The column's name says nothing, so it counts only if unique.
+    bool idMayBeMissing = false; ///< It is a mere label, so it counts only if every row has one.
     bool degrees = false;
     std::string description;
 };

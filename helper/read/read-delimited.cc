@@ -159,7 +159,9 @@ class DelimitedReader
     Fields Split(std::string_view line) const
     {
         Fields fields;
-        SplitFields(line, m_delimiter, fields);
+        SplitFields(line.substr(0, m_delimiter == ' ' ? line.find(" # ") : line.size()),
+                    m_delimiter,
+                    fields);
         DropEmptyTail(fields);
         return fields;
     }

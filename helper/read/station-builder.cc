@@ -255,12 +255,13 @@ StationBuilder::CheckIds()
     {
         return;
     }
-    if (!m_columns.idIsGuess)
+    const bool incomplete = repeat.first == NONE && m_columns.idMayBeMissing;
+    if (!m_columns.idIsGuess && !incomplete)
     {
         Refuse(fault, " (read as ", m_columns.description, "; --columns changes that)");
     }
     ids.clear();
-    m_columns.description += " (the id column is not unique, so stations go by row)";
+    m_columns.description += " (but stations go by row: " + fault + ")";
 }
 
 void

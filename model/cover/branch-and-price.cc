@@ -33,6 +33,7 @@ struct Outcome
 {
     double bound = 0;
     std::optional<std::array<Restriction, 2>> sides; ///< Empty if the branch is done with.
+    bool again = false; ///< It must be solved anew, on the scale of a much cheaper cover.
     std::shared_ptr<const WarmStart> start;
     CoverSolution found;
     double work = 0;
@@ -111,11 +112,13 @@ class BranchSolver
 
     Outcome Run()
     {
+        const double scale = m_outcome.found.cost;
         double finest = std::max(m_epsilon / 8, FINEST_PRECISION);
         while (!Converge(finest))
         {
             SearchNearRelaxation();
-            if (IsClosed() || IsOutOfBudget())
+            m_outcome.again = m_outcome.found.cost < scale / 2;
+            if (IsClosed() || m_outcome.again || IsOutOfBudget())
             {
                 break;
             }
@@ -161,6 +164,15 @@ class BranchSolver
             m_precision = std::max(finest, std::min(distance / 8, m_coarsest));
             const bool bargains = m_relaxation.AddBalls(m_precision);
             m_outcome.bound = std::max(m_outcome.bound, m_relaxation.GetBound());
+            if (getenv("D"))
+                fprintf(stderr,
+                        "r%d v %.6f b %.6f ub %.6f p %g w %g\n",
+                        round,
+                        m_relaxation.GetValue(),
+                        m_outcome.bound,
+                        m_outcome.found.cost,
+                        m_precision,
+                        m_outcome.work); // DBG
             if (m_report)
             {
                 m_budget.Report(m_outcome.found.cost, m_outcome.bound);
@@ -274,6 +286,13 @@ BranchAndPrice(const CoverInstance& instance,
             if (!outcome.found.balls.empty())
             {
                 solution.Offer(outcome.found.balls, instance.cost);
+            }
+            if (outcome.again)
+            {
+                open.emplace(
+                    outcome.bound,
+                    Branch{batch[i].restrictions, outcome.start, outcome.bound, batch[i].seed + 1});
+                continue;
             }
             if (!outcome.sides)
             {

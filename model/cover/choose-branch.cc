@@ -9,6 +9,9 @@ namespace
 {
 
 constexpr double WHOLE = 1e-3;
+/// Off centre: on a lattice, a cut halfway makes balls touch regions in a single point, which no
+/// search over boxes can settle.
+constexpr double CUT = 0.4641;
 constexpr size_t PROBES = 12;
 constexpr size_t RADIUS_AXIS = 3;
 
@@ -53,7 +56,7 @@ ListCandidates(std::vector<Share> shares,
             const double low = GetCoordinate(shares[i - 1], axis);
             const double high = GetCoordinate(shares[i], axis);
             const double score = (high - low) * std::min(below, total - below);
-            const double middle = low + (high - low) / 2;
+            const double middle = low + (high - low) * CUT;
             const double cut = axis == RADIUS_AXIS ? middle * middle : middle;
             const bool separates = axis == RADIUS_AXIS ? shares[i - 1].ball.squared < cut &&
                                                              cut <= shares[i].ball.squared

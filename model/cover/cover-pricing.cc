@@ -57,9 +57,9 @@ class Pricer
           m_squared(prices.prizes.size()),
           m_bins(prices.prizes.size())
     {
-        const double widest = std::min(instance.cost.GetSquaredRange(maxCost),
-                                       4 * instance.clients.GetNode(0).box.GetSquaredDiagonal()) *
-                              (1 + 1e-9);
+        // Go well past the limit. A ball exactly at it is common, and has only one possible centre.
+        const double widest = std::min(instance.cost.GetSquaredRange(maxCost) * 1.37,
+                                       4 * instance.clients.GetNode(0).box.GetSquaredDiagonal());
         m_binsPerSquared = BINS / widest;
         for (int bin = 0; bin < BINS; ++bin)
         {

@@ -20,6 +20,14 @@ constexpr uint32_t FIRST_RESTRICTION_ROW = 2;
 /// The dense tableau slows with the square of this.
 constexpr size_t MAX_WITNESSES = 2000;
 
+/// Set cover is very degenerate. Easing each row by its own tiny amount keeps the simplex method
+/// from stalling, and its prices small. Bounds use the true demands.
+double
+Ease(double demand, uint64_t seed)
+{
+    return demand - 1e-7 * Random(seed).Uniform(0.1, 1);
+}
+
 double
 GetRestrictionCoefficient(const Restriction& restriction,
                           const std::optional<Ball>& ball,
@@ -72,8 +80,10 @@ CoverRelaxation::Load(const WarmStart& start)
     m_tableau = Tableau();
     m_witnesses.clear();
     m_columns.clear();
-    m_tableau.AddRow({}, -static_cast<double>(m_instance.problem.k));
-    m_tableau.AddRow({}, -static_cast<double>(m_instance.problem.outliers));
+    m_tableau.AddRow({}, Ease(-static_cast<double>(m_instance.problem.k), ~uint64_t{K_ROW}));
+    m_tableau.AddRow(
+        {},
+        Ease(-static_cast<double>(m_instance.problem.outliers), ~uint64_t{OUTLIER_ROW}));
     for (const Restriction& restriction : m_restrictions)
     {
         AddRestriction(m_tableau, restriction);
@@ -151,8 +161,7 @@ CoverRelaxation::AddWitness(uint32_t slot)
     {
         coefficients.push_back(GetCoefficient(slot, column));
     }
-    // Set cover is very degenerate. Unequal demands keep the simplex method from stalling.
-    m_tableau.AddRow(coefficients, 1 - 1e-7 * Random(slot).Uniform(0.1, 1));
+    m_tableau.AddRow(coefficients, Ease(1, slot));
     m_witnesses.push_back(slot);
 }
 
@@ -168,7 +177,8 @@ CoverRelaxation::AddRestriction(Tableau& tableau, const Restriction& restriction
                                                          !column.ball && column.outlier == NONE));
     }
     const double count = restriction.count;
-    tableau.AddRow(coefficients, restriction.atLeast ? count : -count);
+    tableau.AddRow(coefficients,
+                   Ease(restriction.atLeast ? count : -count, ~tableau.GetRowCount()));
 }
 
 bool
@@ -203,7 +213,9 @@ CoverRelaxation::AddBalls(double precision)
     prizes.resize(prizes.size() - std::min<size_t>(prizes.size(), problem.outliers));
     earned = std::accumulate(prizes.begin(), prizes.end(), earned);
 
-    const PricingResult result = PriceBalls(m_instance, prices, m_upperBound, precision, m_budget);
+    // The bound is a difference, which magnifies any slack in the ratio.
+    const double slack = precision / std::clamp(earned / m_upperBound, 1.0, 8.0);
+    const PricingResult result = PriceBalls(m_instance, prices, m_upperBound, slack, m_budget);
     m_work += result.work;
     m_bound = std::max(m_bound, result.ratio * earned - paid);
     if (result.bargains.empty())

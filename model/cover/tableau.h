@@ -28,6 +28,11 @@ class Tableau
     /// Pivots to the optimum, or until the pivots or the time run out.
     void Solve(size_t maxPivots, Budget& budget);
 
+    uint64_t GetRowCount() const
+    {
+        return m_rowPlace.size();
+    }
+
     double GetObjective() const
     {
         return m_objective;
