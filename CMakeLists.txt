@@ -12,6 +12,7 @@ if(COMMAND build_lib)
   # ns-3 finds a module's dependencies by scanning the text of this file.
   build_lib(
     LIBNAME power-assignment
+    IGNORE_PCH
     SOURCE_FILES ${powerassign_sources}
     HEADER_FILES ${powerassign_headers}
     LIBRARIES_TO_LINK

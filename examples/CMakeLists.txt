@@ -4,7 +4,8 @@ file(GLOB example_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
 foreach(source ${example_sources})
   get_filename_component(name ${source} NAME_WE)
   if(COMMAND build_lib_example)
-    build_lib_example(NAME ${name} SOURCE_FILES ${source} LIBRARIES_TO_LINK ${libpower-assignment})
+    build_lib_example(NAME ${name} IGNORE_PCH SOURCE_FILES ${source}
+                      LIBRARIES_TO_LINK ${libpower-assignment})
   else()
     add_executable(${name} ${source})
     target_link_libraries(${name} PRIVATE power-assignment)

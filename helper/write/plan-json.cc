@@ -82,6 +82,10 @@ WritePlanMembers(JsonWriter& json,
     json.Member("guarantee", certificate.guarantee);
     json.Member("status", ToString(certificate.status));
     json.Member("solve_seconds", certificate.solveSeconds);
+    if (certificate.coresetSize)
+    {
+        json.Member("coreset_size", certificate.coresetSize);
+    }
     json.Member("station_count", deployment.stations.size());
     json.Member("input", deployment.description);
     std::visit([&](const auto& any) { WriteProblem(json, any); }, plan);

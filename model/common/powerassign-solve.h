@@ -55,6 +55,7 @@ struct Certificate
     std::optional<double> guarantee;
     Status status = Status::LIMIT;
     double solveSeconds = 0;
+    std::optional<uint32_t> coresetSize; ///< For the paper's algorithms, which search a coreset.
 };
 
 } // namespace ns3::powerassign

@@ -2,6 +2,9 @@
 
 #include "cover-start.h"
 
+#include "../common/message.h"
+#include "../geometry/validate-stations.h"
+
 #include <map>
 #include <tuple>
 
@@ -52,6 +55,16 @@ CoverWithRadiusZero(const Stations& stations, const CoverProblem& problem)
 }
 
 } // namespace
+
+void
+ValidateCover(const Stations& stations, const CoverProblem& problem, const RangeCost& cost)
+{
+    ValidateStations(stations, cost);
+    if (problem.k == 0)
+    {
+        Refuse("k must be at least 1: with k = 0 there is no sender");
+    }
+}
 
 CoverStart
 StartCover(const Stations& stations, const CoverProblem& problem, Budget& budget)

@@ -19,6 +19,9 @@ struct CoverStart
     std::optional<std::vector<uint32_t>> freeOfCost;
 };
 
+/// Refuses what no coverage algorithm can work on.
+void ValidateCover(const Stations& stations, const CoverProblem& problem, const RangeCost& cost);
+
 /// Linear in the stations for fixed k and outliers.
 CoverStart StartCover(const Stations& stations, const CoverProblem& problem, Budget& budget);
 

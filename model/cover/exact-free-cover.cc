@@ -18,7 +18,7 @@ constexpr size_t MAX_SITES = 3'000'000;
 
 /// Empty if there would be too many.
 Stations
-ListCenters(const Stations& points, double maxSquared, Budget& budget)
+ListSites(const Stations& points, double maxSquared, Budget& budget)
 {
     Stations centers;
     const bool complete = ForEachSupportedBall(points, maxSquared, [&](const Ball& ball) {
@@ -46,7 +46,7 @@ SolveOverWitnessBalls(const CoverInstance& instance,
             points.push_back(instance.clients.GetPoint(slot));
         }
         const Stations centers =
-            ListCenters(points, instance.cost.GetSquaredRange(solution.cost) * (1 + 1e-9), budget);
+            ListSites(points, instance.cost.GetSquaredRange(solution.cost) * (1 + 1e-9), budget);
         if (centers.empty())
         {
             return;

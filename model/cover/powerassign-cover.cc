@@ -2,9 +2,10 @@
 
 #include "ns3/powerassign-cover.h"
 
-#include "../common/message.h"
-#include "../geometry/validate-stations.h"
+#include "../common/choose-algorithm.h"
 #include "auto-cover.h"
+#include "baseline-cover.h"
+#include "paper-cover.h"
 
 namespace ns3::powerassign
 {
@@ -39,14 +40,7 @@ MakePlan(const Stations& stations, const CoverProblem& problem, std::vector<Ball
     }
     if (problem.outliers > 0)
     {
-        const KdTree centers([&] {
-            Stations points;
-            for (const Ball& ball : balls)
-            {
-                points.push_back(ball.center);
-            }
-            return points;
-        }());
+        const KdTree centers(ListCenters(balls));
         const double widest =
             std::max_element(balls.begin(), balls.end(), [](const Ball& a, const Ball& b) {
                 return a.squared < b.squared;
@@ -75,17 +69,14 @@ SolveCover(const Stations& stations,
            const SolveOptions& options)
 {
     Budget budget(options, WORK_LIMIT);
-    ValidateStations(stations, cost);
-    if (problem.k == 0)
-    {
-        Refuse("k must be at least 1: with k = 0 there is no sender");
-    }
-    if (options.algorithm != "auto")
-    {
-        Refuse("unknown cover algorithm '", options.algorithm, "'; choose auto");
-    }
+    ValidateCover(stations, problem, cost);
+    const std::string& algorithm = options.algorithm;
+    RequireAlgorithm("cover",
+                     algorithm,
+                     {"auto", "exhaustive", "subdivision", "k-center", "k-means"});
     const CoverStart start = StartCover(stations, problem, budget);
     CoverSolution solution;
+    std::optional<uint32_t> coresetSize;
     if (start.freeOfCost)
     {
         for (const uint32_t station : *start.freeOfCost)
@@ -93,13 +84,28 @@ SolveCover(const Stations& stations,
             solution.balls.push_back({stations[station], 0, station});
         }
     }
-    else
+    else if (algorithm == "auto")
     {
         solution = SolveCoverByBranching(stations, problem, cost, start, budget);
     }
+    else if (algorithm == "k-center")
+    {
+        solution.balls = CoverByKCenter(stations, problem, start);
+    }
+    else if (algorithm == "k-means")
+    {
+        solution.balls = CoverByKMeans(stations, problem, start, budget);
+    }
+    else
+    {
+        solution = SolveCoverOnCoreset(stations, problem, cost, algorithm, budget, coresetSize);
+    }
     CoverPlan plan = MakePlan(stations, problem, solution.balls);
     plan.certificate =
-        budget.Certify(cost, CoverSolution::GetCost(solution.balls, cost), solution.lowerBound);
+        budget.Certify(cost,
+                       CoverSolution::GetCost(solution.balls, cost),
+                       std::max(solution.lowerBound, cost.OfSquared(start.leastSquared)));
+    plan.certificate.coresetSize = coresetSize;
     return plan;
 }
 

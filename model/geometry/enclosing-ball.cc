@@ -67,6 +67,18 @@ AddToSupport(Stations& support, const Point& outside)
 
 } // namespace
 
+Stations
+ListCenters(const std::vector<Ball>& balls)
+{
+    Stations centers;
+    centers.reserve(balls.size());
+    for (const Ball& ball : balls)
+    {
+        centers.push_back(ball.center);
+    }
+    return centers;
+}
+
 std::optional<Ball>
 SupportedBall(const Point* support, size_t count)
 {

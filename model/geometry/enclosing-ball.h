@@ -24,6 +24,8 @@ struct Ball
     }
 };
 
+Stations ListCenters(const std::vector<Ball>& balls);
+
 /// The least ball that has all of one to four points on its boundary and encloses them as tightly
 /// as any ball can. Empty if they are degenerate or a smaller ball encloses them.
 std::optional<Ball> SupportedBall(const Point* support, size_t count);

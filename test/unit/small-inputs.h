@@ -52,6 +52,74 @@ With(double epsilon, const std::string& algorithm = "auto")
     return options;
 }
 
+/// Options that end a solve at its first chance: by the clock, and by the callback.
+inline std::vector<SolveOptions>
+ListStoppedOptions()
+{
+    std::vector<SolveOptions> options(2, With(0));
+    options[0].timeLimit = 0;
+    options[1].progress = [](const Progress& progress) {
+        EXPECT_LE(progress.lowerBound, progress.cost);
+        return false;
+    };
+    return options;
+}
+
+/// Layouts about 100 m wide that break careless geometry.
+inline std::vector<std::pair<std::string, Stations>>
+ListHardShapes(uint32_t count)
+{
+    Random random(count);
+    const auto make = [&](const char* name, const auto& place) {
+        Stations stations;
+        for (uint32_t i = 0; i < count; ++i)
+        {
+            stations.push_back(place(i));
+        }
+        return std::pair{std::string(name), stations};
+    };
+    const auto step = [](uint32_t index) { return 10.0 * index; };
+    const auto around = [&](uint32_t i, double radius) {
+        return Point{radius * std::cos(2 * M_PI * i / count),
+                     radius * std::sin(2 * M_PI * i / count)};
+    };
+    return {make("lattice",
+                 [&](uint32_t i) {
+                     return Point{step(i % 11), step(i / 11)};
+                 }),
+            make("cubic lattice",
+                 [&](uint32_t i) {
+                     return Point{step(i % 5), step(i / 5 % 5), step(i / 25)};
+                 }),
+            make("duplicates",
+                 [&](uint32_t i) {
+                     return Point{step(i % 7), step(i % 7 * (i % 7) % 5 + i % 2)};
+                 }),
+            make("line",
+                 [&](uint32_t i) {
+                     return Point{0.6 * i, 0.8 * i};
+                 }),
+            make("circle", [&](uint32_t i) { return around(i, 50); }),
+            make("ring", [&](uint32_t i) { return around(i, random.Uniform(45, 50)); }),
+            make("corridor",
+                 [&](uint32_t) {
+                     return Point{random.Uniform(0, 100), random.Uniform(0, 0.5)};
+                 }),
+            make("far station", [&](uint32_t i) {
+                return Point{i == 7 ? 1e5 : random.Uniform(0, 100), random.Uniform(0, 100)};
+            })};
+}
+
+inline Stations
+Transform(Stations stations, double scale, double shift)
+{
+    for (Point& p : stations)
+    {
+        p = {p.x * scale + shift, p.y * scale + shift, p.z * scale};
+    }
+    return stations;
+}
+
 /// The oracles' own arithmetic.
 inline double
 Length(const Point& a, const Point& b)

@@ -125,7 +125,9 @@ PrintPlan(std::ostream& os, const Deployment& deployment, const Plan& plan)
                   certificate.alpha,
                   ", algorithm ",
                   Printable(certificate.algorithm),
-                  ", ",
+                  certificate.coresetSize
+                      ? Message(" on a coreset of ", *certificate.coresetSize, ", ")
+                      : ", ",
                   std::setprecision(2),
                   certificate.solveSeconds,
                   " s)\n");

@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_BASELINE_COVER_H
+#define POWERASSIGN_BASELINE_COVER_H
+
+#include "cover-start.h"
+
+namespace ns3::powerassign
+{
+
+// Clustering methods that ignore the cost. Each station goes to its nearest centre, the stations
+// farthest from theirs are the outliers, and each disk just reaches its own.
+
+/// Gonzalez's farthest-first centres.
+std::vector<Ball> CoverByKCenter(const Stations& stations,
+                                 const CoverProblem& problem,
+                                 const CoverStart& start);
+
+/// Lloyd's method from those centres. Unless centres are free, each then moves to a station.
+std::vector<Ball> CoverByKMeans(const Stations& stations,
+                                const CoverProblem& problem,
+                                const CoverStart& start,
+                                Budget& budget);
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_BASELINE_COVER_H

@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "paper-cover.h"
+
+#include "../common/choose-algorithm.h"
+#include "coreset-balls.h"
+
+#include "ns3/powerassign-cover-coreset.h"
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+constexpr double MAX_LISTED_BALLS = 1.5e6;
+
+void
+RequireAffordable(const Stations& points, const CoverProblem& problem, const std::string& algorithm)
+{
+    const double balls = CoresetBalls::Count(points, problem.centers);
+    const double steps =
+        CountChoices(balls, problem.k) * std::ceil(static_cast<double>(points.size()) / 64);
+    if (algorithm == "subdivision" && points.size() > MAX_SUBDIVISION_POINTS)
+    {
+        RefuseAsTooSlow(algorithm,
+                        "the coreset has ",
+                        points.size(),
+                        " stations, and the limit is ",
+                        MAX_SUBDIVISION_POINTS);
+    }
+    if (algorithm == "exhaustive" && (steps > MAX_WORST_CASE || balls > MAX_LISTED_BALLS))
+    {
+        RefuseAsTooSlow(algorithm,
+                        "the coreset has ",
+                        points.size(),
+                        " stations, which make ",
+                        balls,
+                        " disks and ",
+                        CountChoices(balls, problem.k),
+                        " covers to try");
+    }
+}
+
+/// Makes each ball just reach the stations of the cells that it is first to cover.
+std::vector<Ball>
+Lift(const Stations& stations, const CoverCoreset& coreset, const std::vector<Ball>& balls)
+{
+    std::vector<size_t> owners;
+    for (const uint32_t representative : coreset.representatives)
+    {
+        owners.push_back(std::find_if(balls.begin(),
+                                      balls.end(),
+                                      [&](const Ball& ball) {
+                                          return ball.Contains(stations[representative]);
+                                      }) -
+                         balls.begin());
+    }
+    std::vector<Ball> lifted = balls;
+    for (Ball& ball : lifted)
+    {
+        ball.squared = 0;
+    }
+    for (size_t i = 0; i < stations.size(); ++i)
+    {
+        if (const size_t owner = owners[coreset.cellOf[i]]; owner < lifted.size())
+        {
+            lifted[owner].squared =
+                std::max(lifted[owner].squared, SquaredDistance(stations[i], lifted[owner].center));
+        }
+    }
+    return lifted;
+}
+
+} // namespace
+
+CoverSolution
+SolveCoverOnCoreset(const Stations& stations,
+                    const CoverProblem& problem,
+                    const RangeCost& cost,
+                    const std::string& algorithm,
+                    Budget& budget,
+                    std::optional<uint32_t>& coresetSize)
+{
+    const CoverCoreset coreset = BuildCoverCoreset(stations, problem, cost, budget.GetEpsilon());
+    coresetSize = coreset.representatives.size();
+    Stations points;
+    for (const uint32_t representative : coreset.representatives)
+    {
+        points.push_back(stations[representative]);
+    }
+    RequireAffordable(points, problem, algorithm);
+    const CoresetBalls list{ListCandidates(points, coreset.representatives, problem.centers, cost),
+                            coreset.weights,
+                            problem};
+    budget.Report(cost(std::sqrt(list.candidates.back().ball.squared) + coreset.snap), 0);
+    const CoresetCover cover = algorithm == "exhaustive" ? SearchExhaustively(list, budget)
+                                                         : SearchSubdivision(list, points, budget);
+    std::vector<Ball> balls;
+    for (const uint32_t index : cover.chosen)
+    {
+        balls.push_back(list.candidates[index].ball);
+    }
+    CoverSolution solution;
+    solution.Offer(Lift(stations, coreset, balls), cost);
+    if (cover.optimal)
+    {
+        // The stations' optimum, moved to the grid, is a cover of the coreset.
+        const double root = 1 / cost.GetAlpha();
+        const double widening =
+            (problem.centers == Centers::FREE ? 1 : 2) * coreset.snap * std::pow(problem.k, root);
+        solution.lowerBound =
+            cost(std::max(0.0, std::pow(CoverSolution::GetCost(balls, cost), root) - widening));
+    }
+    return solution;
+}
+
+} // namespace ns3::powerassign

@@ -1,0 +1,343 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "coreset-balls.h"
+#include "tableau.h"
+
+#include <boost/container_hash/hash.hpp>
+#include <tuple>
+#include <unordered_map>
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+constexpr size_t MAX_STATES = 10'000'000;
+
+template <typename Visit>
+void
+ForEachBit(uint64_t bits, const Visit& visit)
+{
+    for (; bits != 0; bits &= bits - 1)
+    {
+        visit(__builtin_ctzll(bits));
+    }
+}
+
+/// Prices that no ball can earn more than it pays. They bound every state from below, which keeps
+/// the program away from states that no optimal cover passes through.
+struct StateBound
+{
+    StateBound(const CoresetBalls& balls, Budget& budget)
+    {
+        const double scale = balls.candidates.back().cost;
+        const size_t size = balls.weights.size();
+        Tableau tableau;
+        for (size_t i = 0; i < size; ++i)
+        {
+            tableau.AddRow({}, 1 - 1e-9 * static_cast<double>(i));
+        }
+        tableau.AddRow({}, -static_cast<double>(balls.problem.k));
+        tableau.AddRow({}, -static_cast<double>(balls.problem.outliers));
+        const auto addColumn = [&](uint64_t covers, double senders, double outliers, double cost) {
+            std::vector<double> column(size);
+            ForEachBit(covers, [&](int i) { column[i] = 1; });
+            column.insert(column.end(), {-senders, -outliers});
+            tableau.AddColumn(column, cost / scale);
+        };
+        for (const auto& candidate : balls.candidates)
+        {
+            addColumn(candidate.covers[0], 1, 0, candidate.cost);
+        }
+        for (size_t i = 0; i < size; ++i)
+        {
+            addColumn(uint64_t{1} << i, 0, balls.weights[i], 0);
+        }
+        tableau.Solve(50 * size, budget);
+        outlierFee = tableau.GetPrice(size + 1) * scale;
+        for (uint32_t i = 0; i < size; ++i)
+        {
+            prizes.push_back(std::min(tableau.GetPrice(i) * scale, outlierFee * balls.weights[i]));
+        }
+        for (const auto& candidate : balls.candidates)
+        {
+            fee = std::max(fee, Earn(candidate.covers[0]) - candidate.cost);
+        }
+    }
+
+    double Earn(uint64_t points) const
+    {
+        double sum = 0;
+        ForEachBit(points, [&](int i) { sum += prizes[i]; });
+        return sum;
+    }
+
+    std::vector<double> prizes;
+    double fee = 0;
+    double outlierFee = 0;
+};
+
+/// What is left to do in a cell, given the balls of the cells above it.
+struct State
+{
+    uint32_t cell;
+    uint64_t uncovered;
+    uint32_t balls;
+    uint32_t outliers;
+
+    auto Tie() const
+    {
+        return std::tie(cell, uncovered, balls, outliers);
+    }
+
+    bool operator==(const State& other) const
+    {
+        return Tie() == other.Tie();
+    }
+};
+
+struct StateHash
+{
+    size_t operator()(const State& state) const
+    {
+        return boost::hash_value(state.Tie());
+    }
+};
+
+class SubdivisionProgram
+{
+  public:
+    SubdivisionProgram(const CoresetBalls& balls, const Stations& points, Budget& budget)
+        : m_balls(balls),
+          m_budget(budget),
+          m_bound(balls, budget)
+    {
+        Subdivide(points, balls.candidates.back().covers[0]);
+        // A ball belongs to the smallest cell that holds every point that it covers.
+        for (uint32_t i = 0; i < balls.candidates.size(); ++i)
+        {
+            const uint64_t covers = balls.candidates[i].covers[0];
+            const auto cell =
+                std::find_if(m_cells.rbegin(), m_cells.rend(), [&](const Cell& entry) {
+                    return (covers & ~entry.points) == 0;
+                });
+            cell->balls.emplace_back(balls.candidates[i].cost + m_bound.fee - m_bound.Earn(covers),
+                                     i);
+        }
+        for (Cell& cell : m_cells)
+        {
+            std::sort(cell.balls.begin(), cell.balls.end());
+        }
+    }
+
+    CoresetCover Run()
+    {
+        const State root{0,
+                         m_cells[0].points,
+                         std::min<uint32_t>(m_balls.problem.k, m_balls.weights.size()),
+                         m_balls.problem.outliers};
+        const double whole = m_balls.candidates.back().cost;
+        CoresetCover cover;
+        // A low limit reaches few states, so raise it slowly until some cover comes in under it.
+        const double floor = std::max(GetBound(root), 0.0);
+        double limit = 0;
+        for (double step = std::max(floor / 200, whole * 1e-15); limit < whole && !m_stopped;
+             step *= 1.5)
+        {
+            limit = std::min(floor + step, whole);
+            if (Solve(root, limit) < limit && !m_stopped)
+            {
+                Collect(root, cover.chosen);
+                break;
+            }
+        }
+        if (cover.chosen.empty())
+        {
+            cover.chosen = {static_cast<uint32_t>(m_balls.candidates.size() - 1)};
+        }
+        cover.optimal = !m_stopped;
+        return cover;
+    }
+
+  private:
+    struct Cell
+    {
+        uint64_t points;
+        std::array<uint32_t, 2> children{NONE, NONE};
+        std::vector<std::pair<double, uint32_t>> balls; ///< With what each pays over its earnings.
+    };
+
+    /// The state's optimum with the step that reaches it, or else a lower bound.
+    struct Entry
+    {
+        double value = -INFINITE;
+        bool exact = false;
+        uint32_t ball = NONE;
+        uint32_t firstBalls = 0; ///< Without a ball: the first child's share.
+        uint32_t firstOutliers = 0;
+    };
+
+    /// Halves each cell across its longest side, down to single points. Parents come first.
+    uint32_t Subdivide(const Stations& points, uint64_t members)
+    {
+        const auto index = static_cast<uint32_t>(m_cells.size());
+        m_cells.push_back({members, {NONE, NONE}, {}});
+        if ((members & (members - 1)) == 0)
+        {
+            return index;
+        }
+        Box box;
+        ForEachBit(members, [&](int i) { box.Extend(points[i]); });
+        const auto axis = box.GetWidestAxis();
+        uint64_t first = 0;
+        ForEachBit(members, [&](int i) {
+            first |= points[i].*axis <= box.GetCenter().*axis && points[i].*axis < box.high.*axis
+                         ? uint64_t{1} << i
+                         : 0;
+        });
+        const std::array children{Subdivide(points, first), Subdivide(points, members & ~first)};
+        m_cells[index].children = children;
+        return index;
+    }
+
+    double GetBound(const State& state) const
+    {
+        return m_bound.Earn(state.uncovered) - m_bound.fee * state.balls -
+               m_bound.outlierFee * state.outliers;
+    }
+
+    uint64_t Weigh(uint64_t points) const
+    {
+        uint64_t weight = 0;
+        ForEachBit(points, [&](int i) { weight += m_balls.weights[i]; });
+        return weight;
+    }
+
+    State After(const State& state, uint32_t ball) const
+    {
+        return {state.cell,
+                state.uncovered & ~m_balls.candidates[ball].covers[0],
+                state.balls - 1,
+                state.outliers};
+    }
+
+    std::array<State, 2> Divide(const State& state, uint32_t balls, uint32_t outliers) const
+    {
+        const auto [first, second] = m_cells[state.cell].children;
+        return {State{first, state.uncovered & m_cells[first].points, balls, outliers},
+                State{second,
+                      state.uncovered & m_cells[second].points,
+                      state.balls - balls,
+                      state.outliers - outliers}};
+    }
+
+    /// The state's optimum if that is under the limit; otherwise a bound no lower than the limit.
+    double Solve(const State& state, double limit)
+    {
+        if (Weigh(state.uncovered) <= state.outliers)
+        {
+            return 0;
+        }
+        const double bound = GetBound(state);
+        if (state.balls == 0 || m_stopped)
+        {
+            return INFINITE;
+        }
+        if (std::max(bound, 0.0) >= limit)
+        {
+            return limit;
+        }
+        Entry& stored = m_table[state];
+        if (stored.exact || stored.value >= limit)
+        {
+            return stored.value;
+        }
+        m_budget.Spend(3000);
+        m_stopped =
+            m_table.size() > MAX_STATES || (m_table.size() % 256 == 0 && m_budget.IsExhausted());
+        Entry best{limit};
+        for (const auto& [loss, ball] : m_cells[state.cell].balls)
+        {
+            if (bound + loss >= best.value)
+            {
+                break;
+            }
+            const double cost = m_balls.candidates[ball].cost;
+            const State rest = After(state, ball);
+            const double room = best.value - cost;
+            if (const double value =
+                    rest.uncovered == state.uncovered || room <= 0 ? INFINITE : Solve(rest, room);
+                value < room)
+            {
+                best = {cost + value, true, ball};
+            }
+        }
+        if (m_cells[state.cell].children[0] != NONE)
+        {
+            TryDividing(state, best);
+        }
+        stored = best;
+        return best.value;
+    }
+
+    void TryDividing(const State& state, Entry& best)
+    {
+        const auto most = static_cast<uint32_t>(
+            std::min<uint64_t>(state.outliers, Weigh(Divide(state, 0, 0)[0].uncovered)));
+        for (uint32_t balls = 0; balls <= state.balls; ++balls)
+        {
+            for (uint32_t outliers = 0; outliers <= most && !m_stopped; ++outliers)
+            {
+                const auto [first, second] = Divide(state, balls, outliers);
+                const double firstRoom = best.value - std::max(GetBound(second), 0.0);
+                const double firstValue = Solve(first, firstRoom);
+                if (firstValue >= firstRoom)
+                {
+                    continue;
+                }
+                const double room = best.value - firstValue;
+                if (const double value = Solve(second, room); value < room)
+                {
+                    best = {firstValue + value, true, NONE, balls, outliers};
+                }
+            }
+        }
+    }
+
+    void Collect(const State& state, std::vector<uint32_t>& chosen) const
+    {
+        if (Weigh(state.uncovered) <= state.outliers)
+        {
+            return;
+        }
+        const Entry& entry = m_table.at(state);
+        if (entry.ball != NONE)
+        {
+            chosen.push_back(entry.ball);
+            Collect(After(state, entry.ball), chosen);
+            return;
+        }
+        for (const State& part : Divide(state, entry.firstBalls, entry.firstOutliers))
+        {
+            Collect(part, chosen);
+        }
+    }
+
+    const CoresetBalls& m_balls;
+    Budget& m_budget;
+    StateBound m_bound;
+    std::vector<Cell> m_cells;
+    std::unordered_map<State, Entry, StateHash> m_table;
+    bool m_stopped = false;
+};
+
+} // namespace
+
+CoresetCover
+SearchSubdivision(const CoresetBalls& balls, const Stations& points, Budget& budget)
+{
+    return SubdivisionProgram(balls, points, budget).Run();
+}
+
+} // namespace ns3::powerassign
