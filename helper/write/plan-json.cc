@@ -35,6 +35,7 @@ void
 WriteProblem(JsonWriter& json, const MulticastPlan& plan)
 {
     json.Member("hops", plan.problem.hops);
+    json.Member("keeps_hop_limit", plan.KeepsHopLimit());
     json.Member("source", plan.problem.source);
     json.Member("receivers", plan.problem.receivers);
     json.Key("ranges").Objects(plan.ranges, [&](const Transmission& sender) {
@@ -76,7 +77,17 @@ WritePlanMembers(JsonWriter& json,
     json.Member("format_version", PLAN_FORMAT_VERSION);
     json.Member("problem", PROBLEM_NAMES[plan.index()]);
     json.Member("algorithm", certificate.algorithm);
-    json.Member("alpha", certificate.alpha);
+    json.Member("alpha", certificate.rangeCost.GetAlpha());
+    if (!certificate.rangeCost.IsPowerLaw())
+    {
+        json.Key("cost_pieces")
+            .Objects(certificate.rangeCost.GetPieces(), [&](const CostPiece& piece) {
+                json.Member("up_to", piece.upTo);
+                json.Member("fixed", piece.fixed);
+                json.Member("scale", piece.scale);
+                json.Member("alpha", piece.alpha);
+            });
+    }
     json.Member("cost", certificate.cost);
     json.Member("lower_bound", certificate.lowerBound);
     json.Member("guarantee", certificate.guarantee);

@@ -217,11 +217,11 @@ CheckBounds(const Promise& promise, const LinkBudget& budget, AuditReport& repor
     {
         report.guaranteeJ = *certificate.guarantee * joulesPerCost;
     }
-    if (certificate.alpha != budget.GetCost().GetAlpha())
+    if (certificate.rangeCost.GetAlpha() != budget.GetCost().GetAlpha())
     {
         Fail(check,
              Message("the certificate is for alpha ",
-                     certificate.alpha,
+                     certificate.rangeCost.GetAlpha(),
                      ", but the channel has ",
                      budget.GetCost().GetAlpha()));
     }

@@ -17,14 +17,28 @@ Budget::Budget(const SolveOptions& options, double workLimit)
       m_threads(options.threads > 0 ? options.threads
                                     : std::max(1U, std::thread::hardware_concurrency()))
 {
-    if (!std::isfinite(options.epsilon) || options.epsilon < 0)
-    {
-        Refuse("epsilon must be a finite number from 0, not ", options.epsilon);
-    }
+    ValidateEpsilon(options.epsilon);
     if (options.timeLimit && !(std::isfinite(*options.timeLimit) && *options.timeLimit >= 0))
     {
         Refuse("the time limit must be a finite number of seconds from 0, not ",
                *options.timeLimit);
+    }
+}
+
+Budget::Budget(Budget& whole, double workLimit, double epsilon)
+    : m_whole(&whole),
+      m_workLimit(workLimit),
+      m_threads(whole.m_threads)
+{
+    m_options.epsilon = epsilon;
+}
+
+void
+ValidateEpsilon(double epsilon)
+{
+    if (!std::isfinite(epsilon) || epsilon < 0)
+    {
+        Refuse("epsilon must be a finite number from 0, not ", epsilon);
     }
 }
 
@@ -42,6 +56,10 @@ Budget::Report(double cost, double lowerBound)
 bool
 Budget::IsInterrupted()
 {
+    if (m_whole != nullptr)
+    {
+        return m_whole->IsInterrupted();
+    }
     if (m_interrupted || (!m_options.timeLimit && !m_options.progress))
     {
         return m_interrupted;
@@ -76,7 +94,7 @@ Budget::Certify(const RangeCost& rangeCost, double cost, double lowerBound) cons
 {
     Certificate certificate;
     certificate.algorithm = m_options.algorithm;
-    certificate.alpha = rangeCost.GetAlpha();
+    certificate.rangeCost = rangeCost;
     certificate.cost = cost;
     certificate.lowerBound = lowerBound;
     certificate.solveSeconds = GetSeconds();

@@ -16,6 +16,8 @@ namespace ns3::powerassign
 /// A relative gap below this is rounding error, and counts as closed.
 constexpr double CLOSED_GAP = 1e-9;
 
+void ValidateEpsilon(double epsilon);
+
 /// Decides when a solve ends, reports its progress and writes its certificate.
 /// A unit of work is about one arithmetic step of an inner loop.
 class Budget
@@ -23,6 +25,14 @@ class Budget
   public:
     /// Refuses bad options. A time limit replaces the limit on work.
     Budget(const SolveOptions& options, double workLimit);
+
+    /// For a side problem, with limits of its own. It ends when the whole is interrupted.
+    Budget(Budget& whole, double workLimit, double epsilon);
+
+    bool HasTimeLimit() const
+    {
+        return m_options.timeLimit.has_value();
+    }
 
     double GetEpsilon() const
     {
@@ -62,7 +72,8 @@ class Budget
   private:
     double GetSeconds() const;
 
-    const SolveOptions& m_options;
+    SolveOptions m_options;
+    Budget* m_whole = nullptr;
     double m_workLimit;
     uint32_t m_threads;
     double m_work = 0;

@@ -35,9 +35,15 @@ CheckCertificate(const Certificate& certificate,
                  std::vector<std::string>& faults)
 {
     double cost = 0;
+    const std::vector<CostPiece> pieces = certificate.rangeCost.GetPieces();
     for (double range : ranges)
     {
-        cost += std::pow(range, certificate.alpha);
+        auto piece = pieces.begin();
+        while (range > piece->upTo * (1 + 5e-13))
+        {
+            ++piece;
+        }
+        cost += piece->fixed + piece->scale * std::pow(range, piece->alpha);
     }
     const double slack = 2e-9 * cost;
     if (!(std::isfinite(cost) && std::abs(cost - certificate.cost) <= slack))

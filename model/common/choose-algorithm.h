@@ -5,6 +5,8 @@
 
 #include "message.h"
 
+#include "ns3/powerassign-range-cost.h"
+
 #include <algorithm>
 #include <initializer_list>
 
@@ -27,6 +29,16 @@ RequireAlgorithm(const char* problem,
         list += Message(list.empty() ? "" : ", ", algorithm);
     }
     Refuse("unknown ", problem, " algorithm '", name, "'; choose from ", list);
+}
+
+inline void
+RequirePowerLaw(const RangeCost& cost)
+{
+    if (!cost.IsPowerLaw())
+    {
+        Refuse("the paper's coresets need the cost range^alpha, and this cost is another. Use "
+               "--algorithm=auto");
+    }
 }
 
 /// The most steps that an algorithm may need at worst, and still be started.

@@ -3,6 +3,8 @@
 #ifndef POWERASSIGN_SOLVE_H
 #define POWERASSIGN_SOLVE_H
 
+#include "ns3/powerassign-range-cost.h"
+
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -48,8 +50,8 @@ std::string ToString(Status status);
 struct Certificate
 {
     std::string algorithm;
-    double alpha = 2;
-    double cost = 0;       ///< Sum of range^alpha over the plan's senders.
+    RangeCost rangeCost;
+    double cost = 0;       ///< The sum of rangeCost over the plan's senders.
     double lowerBound = 0; ///< No valid plan costs less.
     /// The most that the algorithm promised to spend. Empty where it promised nothing.
     std::optional<double> guarantee;

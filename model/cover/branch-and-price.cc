@@ -164,15 +164,6 @@ class BranchSolver
             m_precision = std::max(finest, std::min(distance / 8, m_coarsest));
             const bool bargains = m_relaxation.AddBalls(m_precision);
             m_outcome.bound = std::max(m_outcome.bound, m_relaxation.GetBound());
-            if (getenv("D"))
-                fprintf(stderr,
-                        "r%d v %.6f b %.6f ub %.6f p %g w %g\n",
-                        round,
-                        m_relaxation.GetValue(),
-                        m_outcome.bound,
-                        m_outcome.found.cost,
-                        m_precision,
-                        m_outcome.work); // DBG
             if (m_report)
             {
                 m_budget.Report(m_outcome.found.cost, m_outcome.bound);

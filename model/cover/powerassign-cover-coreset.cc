@@ -2,6 +2,7 @@
 
 #include "ns3/powerassign-cover-coreset.h"
 
+#include "../common/choose-algorithm.h"
 #include "../geometry/grid-cells.h"
 #include "cover-start.h"
 
@@ -20,6 +21,7 @@ BuildCoverCoreset(const Stations& stations,
     options.epsilon = epsilon;
     Budget budget(options, INFINITE);
     ValidateCover(stations, problem, cost);
+    RequirePowerLaw(cost);
     // Widening k radii by t adds at most t k^(1/alpha) to the alpha-th root of their cost. They
     // widen for the clients' move to the grid, for their move back, and for a station centre's
     // move.

@@ -7,6 +7,8 @@
 #include "baseline-cover.h"
 #include "paper-cover.h"
 
+#include <numeric>
+
 namespace ns3::powerassign
 {
 
@@ -74,7 +76,22 @@ SolveCover(const Stations& stations,
     RequireAlgorithm("cover",
                      algorithm,
                      {"auto", "exhaustive", "subdivision", "k-center", "k-means"});
-    const CoverStart start = StartCover(stations, problem, budget);
+    // Where even radius 0 has a price, it may pay to use fewer senders, or none.
+    const bool silenceIsCheaper = cost(0) > 0;
+    if (silenceIsCheaper && problem.outliers >= stations.size())
+    {
+        CoverPlan plan{problem,
+                       {},
+                       std::vector<uint32_t>(stations.size()),
+                       budget.Certify(cost, 0, 0)};
+        std::iota(plan.outliers.begin(), plan.outliers.end(), 0);
+        return plan;
+    }
+    CoverStart start = StartCover(stations, problem, budget);
+    if (start.freeOfCost && silenceIsCheaper && algorithm == "auto")
+    {
+        start.picks = *std::exchange(start.freeOfCost, std::nullopt);
+    }
     CoverSolution solution;
     std::optional<uint32_t> coresetSize;
     if (start.freeOfCost)
@@ -86,7 +103,9 @@ SolveCover(const Stations& stations,
     }
     else if (algorithm == "auto")
     {
-        solution = SolveCoverByBranching(stations, problem, cost, start, budget);
+        CoverProblem clipped = problem;
+        clipped.k = std::min<size_t>(problem.k, stations.size());
+        solution = SolveCoverByBranching(stations, clipped, cost, start, budget);
     }
     else if (algorithm == "k-center")
     {

@@ -173,7 +173,7 @@ Tableau::Solve(size_t maxPivots, Budget& budget)
 {
     for (size_t pivots = 1; pivots <= maxPivots && (StepDual() || StepPrimal()); ++pivots)
     {
-        if (pivots % 64 == 0 && budget.IsInterrupted())
+        if (pivots % 64 == 0 && (budget.IsInterrupted() || m_work > budget.GetWorkLeft() / 8))
         {
             return;
         }
@@ -196,6 +196,7 @@ Tableau::StepDual()
         if (m_values[i] < -PRIMAL_TOLERANCE)
         {
             const double slope = m_values[i] * m_values[i] / (1 + SumSquares(m_lines[i]));
+            m_work += ENTRY_WORK * static_cast<double>(m_lines[i].size());
             if (slope > steepest)
             {
                 steepest = slope;
@@ -232,6 +233,7 @@ Tableau::StepPrimal()
     {
         AddSquares(m_norms, line);
     }
+    m_work += ENTRY_WORK * static_cast<double>(m_lines.size() * m_norms.size());
     size_t entering = 0;
     double steepest = 0;
     for (size_t j = 0; j < m_nonbasic.size(); ++j)

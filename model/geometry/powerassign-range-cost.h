@@ -4,53 +4,84 @@
 #define POWERASSIGN_RANGE_COST_H
 
 #include <cmath>
+#include <memory>
+#include <vector>
 
 namespace ns3::powerassign
 {
 
-/// What it costs to send over a range: range^alpha.
+/// Ranges beyond the piece before and up to `upTo` metres cost fixed + scale * range^alpha.
+struct CostPiece
+{
+    double upTo = INFINITY;
+    double fixed = 0;
+    double scale = 1;
+    double alpha = 2;
+};
+
+/// What it costs to send over a range. It never falls as the range grows. Silence costs nothing.
 class RangeCost
 {
   public:
-    /// Throws Error unless alpha is a finite number from 1.
+    /// range^alpha. Throws Error unless alpha is a finite number from 1.
     explicit RangeCost(double alpha = 2);
 
+    /// Any other cost, such as a radio's steps. Throws Error unless the pieces ascend, the cost
+    /// never falls, and the last piece is endless and grows.
+    static RangeCost FromPieces(std::vector<CostPiece> pieces);
+
+    /// Whether the cost is range^alpha, which the paper's algorithms and guarantees need.
+    bool IsPowerLaw() const
+    {
+        return !m_pieces;
+    }
+
+    /// The exponent; of the last piece, if there are pieces.
     double GetAlpha() const
     {
         return m_alpha;
     }
 
+    /// A power law is one piece.
+    std::vector<CostPiece> GetPieces() const;
+
     double operator()(double range) const
     {
-        return std::pow(range, m_alpha);
+        return m_pieces ? OfPieces(range * range) : std::pow(range, m_alpha);
     }
 
     /// The cost of the range whose square is given. Solvers keep distances squared.
     double OfSquared(double squared) const
     {
-        if (m_alpha == 2)
+        return m_pieces ? OfPieces(squared) : Raise(squared, m_alpha);
+    }
+
+    /// The widest squared range that this cost pays for; 0 if it pays for none.
+    double GetSquaredRange(double cost) const;
+
+  private:
+    static double Raise(double squared, double alpha)
+    {
+        if (alpha == 2)
         {
             return squared;
         }
-        if (m_alpha == 4)
+        if (alpha == 4)
         {
             return squared * squared;
         }
-        if (m_alpha == 3)
+        if (alpha == 3)
         {
             return squared * std::sqrt(squared);
         }
-        return m_alpha == 1 ? std::sqrt(squared) : std::pow(squared, m_alpha / 2);
+        return alpha == 1 ? std::sqrt(squared) : std::pow(squared, alpha / 2);
     }
 
-    /// The squared range that this cost pays for.
-    double GetSquaredRange(double cost) const
-    {
-        return m_alpha == 2 ? cost : std::pow(cost, 2 / m_alpha);
-    }
+    static double OfPiece(const CostPiece& piece, double squared);
+    double OfPieces(double squared) const;
 
-  private:
     double m_alpha;
+    std::shared_ptr<const std::vector<CostPiece>> m_pieces;
 };
 
 } // namespace ns3::powerassign

@@ -9,18 +9,18 @@
 namespace ns3::powerassign
 {
 
-/// The most that the dynamic program's tables may take.
-constexpr double MAX_TABLE_BYTES = 2e9;
-constexpr size_t MAX_EXACT_RECEIVERS = 20;
+/// Whether the dynamic program's tables are sure to have room for this many stations.
+bool HasRoomForTables(const MulticastInstance& instance, size_t stations);
 
-/// The size of the tables at worst, for this many stations.
-double GetTableBytes(const MulticastInstance& instance, size_t stations);
+/// About how much work the dynamic program takes on this many stations.
+double EstimateExactWork(const MulticastInstance& instance, size_t stations);
 
-/// Runs the dynamic program on every station that a plan cheaper than the solution could use.
-/// Unless the budget ends first, the solution is then optimal.
-void SolveMulticastExactly(const MulticastInstance& instance,
-                           Budget& budget,
-                           MulticastSolution& solution);
+/// Runs the dynamic program on the listed stations, which start with ListTerminals(), and offers
+/// the best plan. Returns a bound on every plan over those stations; 0 if the budget ended first.
+double SolveMulticastExactly(const MulticastInstance& instance,
+                             const std::vector<uint32_t>& stations,
+                             Budget& budget,
+                             MulticastSolution& solution);
 
 } // namespace ns3::powerassign
 

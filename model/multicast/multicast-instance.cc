@@ -2,7 +2,9 @@
 
 #include "multicast-instance.h"
 
+#include "../common/message.h"
 #include "../geometry/kd-tree.h"
+#include "../geometry/validate-stations.h"
 
 namespace ns3::powerassign
 {
@@ -42,6 +44,60 @@ MulticastInstance::GetDirect() const
             std::max(direct.squared, SquaredDistance(stations[source], stations[receiver]));
     }
     return direct;
+}
+
+double
+MulticastInstance::GetPathBound() const
+{
+    // Some hop spans at least an equal share of the distance. A power law is convex, so equal hops
+    // are also the cheapest.
+    return (cost.IsPowerLaw() ? hops : 1) * cost.OfSquared(GetDirect().squared / hops / hops);
+}
+
+std::vector<uint32_t>
+MulticastInstance::ListTerminals(std::vector<uint32_t> relays) const
+{
+    std::vector<uint32_t> list{source};
+    list.insert(list.end(), receivers.begin(), receivers.end());
+    std::sort(relays.begin(), relays.end());
+    std::copy_if(relays.begin(),
+                 std::unique(relays.begin(), relays.end()),
+                 std::back_inserter(list),
+                 [this](uint32_t station) { return !IsTerminal(station); });
+    return list;
+}
+
+MulticastInstance
+MakeInstance(const Stations& stations, const MulticastProblem& problem, const RangeCost& cost)
+{
+    ValidateStations(stations, cost);
+    if (problem.hops == 0)
+    {
+        Refuse("hops must be at least 1");
+    }
+    if (problem.source >= stations.size())
+    {
+        Refuse("the source, ",
+               problem.source,
+               ", is not one of the ",
+               stations.size(),
+               " stations");
+    }
+    std::vector<uint32_t> receivers = problem.receivers;
+    std::sort(receivers.begin(), receivers.end());
+    receivers.erase(std::remove(receivers.begin(),
+                                std::unique(receivers.begin(), receivers.end()),
+                                problem.source),
+                    receivers.end());
+    if (!receivers.empty() && receivers.back() >= stations.size())
+    {
+        Refuse("receiver ", receivers.back(), " is not one of the ", stations.size(), " stations");
+    }
+    return {stations,
+            problem.source,
+            std::move(receivers),
+            std::min<uint32_t>(problem.hops, stations.size() - 1),
+            cost};
 }
 
 MulticastTree::MulticastTree(const MulticastInstance& instance, const std::vector<Sender>& ranges)
@@ -100,12 +156,9 @@ MulticastTree::MulticastTree(const MulticastInstance& instance, const std::vecto
     }
 }
 
-// Some hop on the way to the farthest receiver is at least an equal share of the distance, and by
-// convexity equal hops are the cheapest.
 MulticastSolution::MulticastSolution(const MulticastInstance& instance)
     : tree(instance, {instance.GetDirect()}),
-      lowerBound(instance.hops * instance.cost.OfSquared(instance.GetDirect().squared /
-                                                         instance.hops / instance.hops))
+      lowerBound(instance.GetPathBound())
 {
 }
 

@@ -22,13 +22,34 @@ struct MulticastInstance
 {
     const Stations& stations;
     uint32_t source;
-    std::vector<uint32_t> receivers; ///< Ascending, unique, without the source, and not empty.
+    std::vector<uint32_t> receivers; ///< Ascending, unique, and without the source.
     uint32_t hops;                   ///< Less than the number of stations.
     RangeCost cost;
 
     /// The source's one transmission to all receivers.
     Sender GetDirect() const;
+
+    Sender GetLink(uint32_t from, uint32_t to) const
+    {
+        return {from, SquaredDistance(stations[from], stations[to])};
+    }
+
+    /// No plan costs less, since it must bridge the distance to the farthest receiver.
+    double GetPathBound() const;
+
+    bool IsTerminal(uint32_t station) const
+    {
+        return station == source || std::binary_search(receivers.begin(), receivers.end(), station);
+    }
+
+    /// The source, the receivers, and then those of the relays that are neither, each once.
+    std::vector<uint32_t> ListTerminals(std::vector<uint32_t> relays = {}) const;
 };
+
+/// Refuses what no multicast algorithm can work on.
+MulticastInstance MakeInstance(const Stations& stations,
+                               const MulticastProblem& problem,
+                               const RangeCost& cost);
 
 /// The breadth-first tree that some ranges span, with every range cut to what the tree needs.
 struct MulticastTree

@@ -2,9 +2,11 @@
 
 #include "ns3/powerassign-multicast.h"
 
-#include "../common/message.h"
-#include "../geometry/validate-stations.h"
+#include "../common/choose-algorithm.h"
+#include "auto-multicast.h"
+#include "baseline-multicast.h"
 #include "exact-multicast.h"
+#include "paper-multicast.h"
 
 namespace ns3::powerassign
 {
@@ -12,27 +14,140 @@ namespace ns3::powerassign
 namespace
 {
 
-constexpr double WORK_LIMIT = 6e10;
+constexpr double WORK_LIMIT = 1e11;
+constexpr uint32_t MAX_CURVE_HOPS = 1000;
 
-MulticastProblem
-Normalize(MulticastProblem problem, size_t stations)
+/// The tree of a baseline, which may break the hop limit.
+MulticastTree
+RunBaseline(const MulticastInstance& instance, const std::string& algorithm, Budget& budget)
 {
-    if (problem.hops == 0)
+    if (algorithm == "spanning-tree")
     {
-        Refuse("hops must be at least 1");
+        return {instance, MulticastBySpanningTree(instance, budget)};
     }
-    if (problem.source >= stations)
+    const auto size = static_cast<double>(instance.stations.size());
+    const double passes =
+        algorithm == "shortest-paths" ? std::min<double>(instance.hops, std::sqrt(size)) : 2;
+    if (passes * size * size > WORK_LIMIT / 4)
     {
-        Refuse("the source, ", problem.source, ", is not one of the ", stations, " stations");
+        RefuseAsTooSlow(algorithm,
+                        "it looks at every pair of the ",
+                        instance.stations.size(),
+                        " stations, many times");
     }
-    auto& receivers = problem.receivers;
+    if (algorithm == "shortest-paths")
+    {
+        const std::vector<uint32_t> stations = ListTerminalsFirst(instance);
+        return {instance, HopPaths(instance, stations, instance.hops, budget).GetRanges()};
+    }
+    return {instance, MulticastByIncrementalPower(instance, budget)};
+}
+
+/// Returns the size of the coreset, if the algorithm has one.
+std::optional<uint32_t>
+Run(const MulticastInstance& instance,
+    const std::string& algorithm,
+    AutoMulticast& automatic,
+    Budget& budget,
+    MulticastSolution& solution)
+{
+    budget.Report(solution.tree.cost, solution.lowerBound);
+    if (algorithm == "exhaustive" || algorithm == "geometric")
+    {
+        RequirePowerLaw(instance.cost);
+        return SearchCoreset(instance, algorithm, budget, solution);
+    }
+    if (algorithm == "shortest-paths" || algorithm == "spanning-tree" || algorithm == "bip" ||
+        algorithm == "mip")
+    {
+        solution.tree = RunBaseline(instance, algorithm, budget);
+    }
+    else if (algorithm == "direct" || instance.hops == 1 || solution.tree.cost == 0)
+    {
+        return std::nullopt;
+    }
+    else if (algorithm == "auto")
+    {
+        automatic.Solve(instance, budget, solution);
+    }
+    else if (algorithm == "local-search")
+    {
+        automatic.SearchLocally(instance, budget, solution);
+    }
+    else if (HasRoomForTables(instance, instance.stations.size()) &&
+             EstimateExactWork(instance, instance.stations.size()) < 20 * WORK_LIMIT)
+    {
+        solution.RaiseBound(
+            SolveMulticastExactly(instance, ListTerminalsFirst(instance), budget, solution));
+    }
+    else
+    {
+        RefuseAsTooSlow(algorithm,
+                        "its tables, for every subset of ",
+                        instance.receivers.size(),
+                        " receivers at each of ",
+                        instance.stations.size(),
+                        " stations, need too much memory or time");
+    }
+    return std::nullopt;
+}
+
+/// `carried` holds a valid plan to start from, if any, and receives the new one.
+MulticastPlan
+Solve(const Stations& stations,
+      const MulticastProblem& problem,
+      const RangeCost& cost,
+      const SolveOptions& options,
+      AutoMulticast& automatic,
+      std::vector<Sender>& carried)
+{
+    Budget budget(options, WORK_LIMIT);
+    MulticastInstance instance = MakeInstance(stations, problem, cost);
+    RequireAlgorithm("multicast",
+                     options.algorithm,
+                     {"auto",
+                      "dp",
+                      "local-search",
+                      "exhaustive",
+                      "geometric",
+                      "direct",
+                      "shortest-paths",
+                      "spanning-tree",
+                      "bip",
+                      "mip"});
+    MulticastPlan plan;
+    plan.problem = problem;
+    auto& receivers = plan.problem.receivers;
     std::sort(receivers.begin(), receivers.end());
     receivers.erase(std::unique(receivers.begin(), receivers.end()), receivers.end());
-    if (!receivers.empty() && receivers.back() >= stations)
+    if (instance.receivers.empty())
     {
-        Refuse("receiver ", receivers.back(), " is not one of the ", stations, " stations");
+        plan.certificate = budget.Certify(cost, 0, 0);
+        return plan;
     }
-    return problem;
+    MulticastSolution solution(instance);
+    solution.Offer(instance, carried);
+    const auto coresetSize = Run(instance, options.algorithm, automatic, budget, solution);
+    carried = solution.tree.senders;
+    for (const Sender& sender : solution.tree.senders)
+    {
+        plan.ranges.push_back({sender.station, std::sqrt(sender.squared)});
+    }
+    plan.tree = solution.tree.links;
+    if (!plan.KeepsHopLimit())
+    {
+        // The bound must hold for this plan too.
+        instance.hops = solution.tree.GetDepth();
+        solution.lowerBound = instance.GetPathBound();
+    }
+    plan.certificate = budget.Certify(cost, solution.tree.cost, solution.lowerBound);
+    plan.certificate.coresetSize = coresetSize;
+    if (!plan.KeepsHopLimit())
+    {
+        plan.certificate.status = Status::LIMIT;
+        plan.certificate.guarantee.reset();
+    }
+    return plan;
 }
 
 } // namespace
@@ -43,49 +158,47 @@ SolveMulticast(const Stations& stations,
                const RangeCost& cost,
                const SolveOptions& options)
 {
-    Budget budget(options, WORK_LIMIT);
-    ValidateStations(stations, cost);
-    if (options.algorithm != "auto" && options.algorithm != "dp")
+    AutoMulticast automatic;
+    std::vector<Sender> none;
+    return Solve(stations, problem, cost, options, automatic, none);
+}
+
+std::vector<MulticastPlan>
+SolveMulticastCurve(const Stations& stations,
+                    const MulticastProblem& problem,
+                    const RangeCost& cost,
+                    const SolveOptions& options)
+{
+    const uint32_t most = std::max(MakeInstance(stations, problem, cost).hops, 1U);
+    if (most > MAX_CURVE_HOPS)
     {
-        Refuse("unknown multicast algorithm '", options.algorithm, "'; choose auto or dp");
+        Refuse("a curve has at most ", MAX_CURVE_HOPS, " hop limits, not ", most);
     }
-    MulticastPlan plan;
-    plan.problem = Normalize(problem, stations.size());
-    MulticastInstance instance{stations,
-                               problem.source,
-                               plan.problem.receivers,
-                               std::min<uint32_t>(problem.hops, stations.size() - 1),
-                               cost};
-    instance.receivers.erase(
-        std::remove(instance.receivers.begin(), instance.receivers.end(), problem.source),
-        instance.receivers.end());
-    if (instance.receivers.empty())
+    // Once the callback has said stop, the remaining limits get the last plan.
+    bool stopped = false;
+    SolveOptions each = options;
+    if (options.progress)
     {
-        plan.certificate = budget.Certify(cost, 0, 0);
-        return plan;
+        each.progress = [&](const Progress& progress) {
+            return !(stopped = stopped || !options.progress(progress));
+        };
     }
-    MulticastSolution solution(instance);
-    if (instance.hops > 1)
+    AutoMulticast automatic;
+    std::vector<Sender> carried;
+    std::vector<MulticastPlan> curve;
+    double seconds = 0;
+    for (MulticastProblem limited{problem.source, problem.receivers, 1}; limited.hops <= most;
+         ++limited.hops)
     {
-        if (instance.receivers.size() > MAX_EXACT_RECEIVERS ||
-            GetTableBytes(instance, stations.size()) > MAX_TABLE_BYTES)
+        if (options.timeLimit && limited.hops > 1)
         {
-            Refuse("the dynamic program has no room for ",
-                   instance.receivers.size(),
-                   " receivers among ",
-                   stations.size(),
-                   " stations");
+            each.timeLimit =
+                std::max(0.0, *options.timeLimit - seconds) / (most - limited.hops + 1);
         }
-        budget.Report(solution.tree.cost, solution.lowerBound);
-        SolveMulticastExactly(instance, budget, solution);
+        curve.push_back(Solve(stations, limited, cost, each, automatic, carried));
+        seconds += curve.back().certificate.solveSeconds;
     }
-    for (const Sender& sender : solution.tree.senders)
-    {
-        plan.ranges.push_back({sender.station, std::sqrt(sender.squared)});
-    }
-    plan.tree = solution.tree.links;
-    plan.certificate = budget.Certify(cost, solution.tree.cost, solution.lowerBound);
-    return plan;
+    return curve;
 }
 
 } // namespace ns3::powerassign

@@ -39,12 +39,21 @@ struct MulticastPlan
     std::vector<Transmission> ranges; ///< By depth, so the source comes first.
     std::vector<TreeLink> tree;       ///< By depth, without the source.
     Certificate certificate;
+
+    /// False only for baselines that ignore the limit. Their bound is for their own depth.
+    bool KeepsHopLimit() const
+    {
+        return tree.empty() || tree.back().depth <= problem.hops;
+    }
 };
 
 /**
- * Minimises the sum of range^alpha over the senders. The problem is NP-hard in the receivers.
+ * Minimises the sum of the senders' costs. The problem is NP-hard in the receivers.
  *
- * "dp" is exact, in O(hops * n^2 * 3^receivers) steps at worst.
+ * With up to about a dozen receivers, "auto" proves its plan within 1 + epsilon of the optimum by
+ * a dynamic program, in O(hops * n^2 * 3^receivers) steps at worst and far fewer on large fields.
+ * With more, it searches locally, and returns its best plan and bound. The manual describes the
+ * other algorithms.
  *
  * Throws Error for bad input.
  */
@@ -52,6 +61,13 @@ MulticastPlan SolveMulticast(const Stations& stations,
                              const MulticastProblem& problem,
                              const RangeCost& cost = RangeCost(),
                              const SolveOptions& options = {});
+
+/// The plans for hop limits 1, 2, ... up to the problem's, or to n - 1. With "auto", none is dearer
+/// than the one before. A time limit is for the whole curve.
+std::vector<MulticastPlan> SolveMulticastCurve(const Stations& stations,
+                                               const MulticastProblem& problem,
+                                               const RangeCost& cost = RangeCost(),
+                                               const SolveOptions& options = {});
 
 /// What is wrong with the plan, or nothing. It shares no logic with the solvers.
 std::vector<std::string> CheckPlan(const Stations& stations, const MulticastPlan& plan);

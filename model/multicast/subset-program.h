@@ -18,6 +18,19 @@ struct Site
     uint32_t station; ///< The station, or one of the cell's.
 };
 
+std::vector<Site> ListSites(const MulticastInstance& instance,
+                            const std::vector<uint32_t>& stations);
+
+/// The most that the program's tables may take.
+constexpr double MAX_TABLE_BYTES = 2e9;
+
+/// The bit of the receiver at this site, or 0.
+inline uint32_t
+GetOwnBit(uint32_t site, uint32_t everyone)
+{
+    return site > 0 && site <= 31 ? (1U << (site - 1)) & everyone : 0;
+}
+
 /// A set of receivers, one bit each, with what it costs one site to serve them.
 struct SubsetState
 {
@@ -50,18 +63,17 @@ class SubsetProgram
                   const std::vector<Site>& sites,
                   Budget& budget);
 
-    /// The source and the receivers.
-    static std::vector<Site> ListTerminals(const MulticastInstance& instance);
-
-    uint32_t GetEveryone() const
-    {
-        return m_everyone;
-    }
-
     /// With no hops left, each receiver serves itself.
     Layer GetLastLayer() const;
-    /// The layer with one hop more. Empty if the budget ends first.
+    /// The layer with one hop more. Empty if the budget or the memory ends first.
     Layer Extend(const Layer& below, const CapFunction& getCaps);
+
+    /// What it costs the source to serve everyone. Infinite if that state was capped.
+    double GetTotal(const Layer& top) const;
+
+    /// For each state that lies on a whole tree cheaper than the target, the least that the rest
+    /// of such a tree costs. Empty if the budget ends first.
+    std::vector<Layer> FindRests(const std::vector<Layer>& layers, double target);
 
     struct TreeNode
     {
@@ -75,12 +87,15 @@ class SubsetProgram
     std::vector<Sender> GetRanges(const std::vector<TreeNode>& tree) const;
 
   private:
-    class Sweep;
+    /// Calls visit(sweep, site) for every site. False if the budget ends first.
+    template <typename Visit>
+    bool SweepSites(const Layer& below, const Visit& visit);
 
     const MulticastInstance& m_instance;
     const std::vector<Site>& m_sites;
     Budget& m_budget;
     uint32_t m_everyone;
+    double m_bytes = 0;
 };
 
 } // namespace ns3::powerassign

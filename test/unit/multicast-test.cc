@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../model/multicast/refine-cells.h"
 #include "oracles.h"
 #include "small-inputs.h"
 
+#include "ns3/powerassign-multicast-coreset.h"
 #include "ns3/powerassign-positions.h"
 
 namespace ns3::powerassign
@@ -45,6 +47,241 @@ TEST(Multicast, MatchesExhaustiveSearch)
     }
 }
 
+/// A seeded small problem with its optimum.
+struct Trial
+{
+    explicit Trial(uint64_t seed, size_t mostStations = 10, size_t mostReceivers = 8)
+        : random(seed),
+          stations(MakeStations(random, 1 + random.Below(mostStations))),
+          problem(MakeProblem(random, stations.size(), mostReceivers)),
+          cost(PickAlpha(random)),
+          optimum(FindMulticastOptimum(stations, problem, cost.GetAlpha()))
+    {
+    }
+
+    MulticastPlan Solve(const SolveOptions& options) const
+    {
+        return SolveMulticast(stations, problem, cost, options);
+    }
+
+    Random random;
+    Stations stations;
+    MulticastProblem problem;
+    RangeCost cost;
+    double optimum;
+};
+
+Stations
+MakeField(uint32_t count, uint32_t dimensions = 2)
+{
+    FieldOptions field;
+    field.count = count;
+    field.dimensions = dimensions;
+    return GenerateField(field).stations;
+}
+
+MulticastProblem
+Broadcast(size_t stations, uint32_t hops)
+{
+    MulticastProblem problem{0, std::vector<uint32_t>(stations), hops};
+    std::iota(problem.receivers.begin(), problem.receivers.end(), 0);
+    return problem;
+}
+
+TEST(Multicast, SteppedCostsMatchExhaustiveSearch)
+{
+    for (uint64_t seed = 0; seed < 200; ++seed)
+    {
+        SCOPED_TRACE(seed);
+        const Trial trial(seed);
+        Random random(seed);
+        const auto [cost, price] = PickSteppedCost(random);
+        const double optimum = FindMulticastOptimum(trial.stations, trial.problem, price);
+        ExpectCertified(trial.stations,
+                        SolveMulticast(trial.stations, trial.problem, cost, With(0)),
+                        optimum,
+                        0);
+        ExpectHonest(trial.stations,
+                     SolveMulticast(trial.stations, trial.problem, cost, With(0, "local-search")),
+                     optimum);
+    }
+}
+
+TEST(Multicast, TheLocalSearchAndItsBoundsAreHonest)
+{
+    for (uint64_t seed = 0; seed < 300; ++seed)
+    {
+        SCOPED_TRACE(seed);
+        const Trial trial(seed, 10, 14);
+        ExpectHonest(trial.stations, trial.Solve(With(0, "local-search")), trial.optimum);
+    }
+}
+
+TEST(Multicast, RefinedCellsMatchExhaustiveSearch)
+{
+    for (uint64_t seed = 0; seed < 300; ++seed)
+    {
+        SCOPED_TRACE(seed);
+        const Trial trial(seed, 11, 4);
+        const MulticastInstance instance = MakeInstance(trial.stations, trial.problem, trial.cost);
+        if (instance.receivers.empty() || instance.hops == 1)
+        {
+            continue;
+        }
+        Budget budget(With(0), INFINITE);
+        MulticastSolution solution(instance);
+        RefineCells(instance, KdTree(trial.stations), budget, solution);
+        EXPECT_NEAR(solution.tree.cost, trial.optimum, 1e-8 * trial.optimum);
+        EXPECT_NEAR(solution.lowerBound, trial.optimum, 1e-8 * trial.optimum);
+    }
+}
+
+TEST(Multicast, RefinedCellsMatchThePlainProgramOnHardShapes)
+{
+    for (const auto& [name, stations] : ListHardShapes(1600))
+    {
+        SCOPED_TRACE(name);
+        const MulticastProblem problem{3, {100, 777, 1599}, 3};
+        const RangeCost cost(2.5);
+        const double optimum =
+            SolveMulticast(stations, problem, cost, With(0, "dp")).certificate.cost;
+        for (const double epsilon : {0.0, 0.05})
+        {
+            ExpectCertified(stations,
+                            SolveMulticast(stations, problem, cost, With(epsilon)),
+                            optimum,
+                            epsilon);
+        }
+    }
+}
+
+TEST(Multicast, ThePapersSearchesStayWithinEpsilon)
+{
+    for (uint64_t seed = 0; seed < 200; ++seed)
+    {
+        SCOPED_TRACE(seed);
+        const Trial trial(seed, 8, 3);
+        const double epsilon = seed % 2 == 0 ? 0.1 : 2;
+        for (const char* algorithm : {"exhaustive", "geometric"})
+        {
+            ExpectCertified(trial.stations,
+                            trial.Solve(With(epsilon, algorithm)),
+                            trial.optimum,
+                            epsilon);
+        }
+    }
+    EXPECT_REFUSED(SolveMulticast(MakeField(2000),
+                                  {0, {1, 2, 3, 4}, 5},
+                                  RangeCost(),
+                                  With(0.01, "exhaustive")),
+                   "--algorithm=auto");
+}
+
+TEST(Multicast, TheCoresetKeepsAGoodPlanAndIgnoresAFarStation)
+{
+    Stations stations = MakeField(20'000);
+    const MulticastProblem problem{0, {1, 2}, 2};
+    const MulticastCoreset coreset = BuildMulticastCoreset(stations, problem, RangeCost(), 1);
+    EXPECT_LT(coreset.stations.size(), stations.size() / 4);
+    Stations kept;
+    for (const uint32_t station : coreset.stations)
+    {
+        kept.push_back(stations[station]);
+    }
+    EXPECT_LE(SolveMulticast(kept, problem, RangeCost(), With(0)).certificate.cost,
+              2 * SolveMulticast(stations, problem).certificate.lowerBound);
+    stations.push_back({1e5, 1e5});
+    EXPECT_EQ(BuildMulticastCoreset(stations, problem, RangeCost(), 1).stations, coreset.stations);
+}
+
+TEST(Multicast, BaselinesAreValidOrSayThatTheyBreakTheLimit)
+{
+    size_t broken = 0;
+    for (uint64_t seed = 0; seed < 200; ++seed)
+    {
+        SCOPED_TRACE(seed);
+        const Trial trial(seed);
+        for (const std::string algorithm : {"direct", "shortest-paths", "spanning-tree", "bip"})
+        {
+            MulticastPlan plan = trial.Solve(With(0, algorithm));
+            if (!plan.KeepsHopLimit())
+            {
+                ++broken;
+                EXPECT_TRUE(algorithm == "spanning-tree" || algorithm == "bip");
+                EXPECT_FALSE(CheckPlan(trial.stations, plan).empty());
+                plan.problem.hops = plan.tree.back().depth;
+            }
+            ExpectHonest(trial.stations,
+                         plan,
+                         FindMulticastOptimum(trial.stations, plan.problem, trial.cost.GetAlpha()));
+        }
+    }
+    EXPECT_GT(broken, 0U);
+}
+
+TEST(Multicast, BipPaysOnlyForAddedPower)
+{
+    // The source widens from 9 to 16 to 18, each step cheaper than a second sender.
+    const Stations stations{{0, 0}, {3, 0}, {0, 4}, {3, 3}};
+    EXPECT_EQ(
+        SolveMulticast(stations, Broadcast(4, 3), RangeCost(), With(0, "bip")).certificate.cost,
+        18);
+}
+
+TEST(Multicast, TheCurveHoldsTheOptimumForEachLimit)
+{
+    for (uint64_t seed = 0; seed < 60; ++seed)
+    {
+        const Trial trial(seed, 9);
+        const auto curve = SolveMulticastCurve(trial.stations, trial.problem, trial.cost, With(0));
+        EXPECT_EQ(curve.size(),
+                  std::clamp<size_t>(trial.stations.size() - 1, 1, trial.problem.hops));
+        for (const MulticastPlan& plan : curve)
+        {
+            ExpectCertified(
+                trial.stations,
+                plan,
+                FindMulticastOptimum(trial.stations, plan.problem, trial.cost.GetAlpha()),
+                0);
+        }
+    }
+}
+
+TEST(Multicast, AnotherHopNeverCostsMoreInBroadcast)
+{
+    const Stations stations = MakeField(40);
+    double before = INFINITE;
+    for (uint32_t hops = 1; hops <= 7; ++hops)
+    {
+        const MulticastPlan plan = SolveMulticast(stations, Broadcast(40, hops));
+        EXPECT_TRUE(CheckPlan(stations, plan).empty());
+        EXPECT_LE(plan.certificate.cost, std::exchange(before, plan.certificate.cost) * 1.01);
+    }
+}
+
+TEST(Multicast, StopsWithAValidPlanAndIgnoresTheThreadCount)
+{
+    for (const auto& [count, problem] :
+         {std::pair{3000U, MulticastProblem{0, {1, 2, 3}, 4}}, std::pair{60U, Broadcast(60, 4)}})
+    {
+        const Stations stations = MakeField(count, 3);
+        for (const SolveOptions& options : ListStoppedOptions())
+        {
+            const MulticastPlan plan = SolveMulticast(stations, problem, RangeCost(), options);
+            EXPECT_TRUE(CheckPlan(stations, plan).empty());
+            EXPECT_EQ(plan.certificate.status, Status::LIMIT);
+        }
+        SolveOptions options;
+        options.threads = 1;
+        const Certificate one = SolveMulticast(stations, problem, RangeCost(), options).certificate;
+        options.threads = 3;
+        const Certificate three =
+            SolveMulticast(stations, problem, RangeCost(), options).certificate;
+        EXPECT_EQ(one.cost, three.cost);
+        EXPECT_EQ(one.lowerBound, three.lowerBound);
+    }
+}
+
 TEST(Multicast, AReceiverAtTheSourceStillNeedsAFrame)
 {
     const MulticastPlan plan = SolveMulticast({{1, 1}, {1, 1}}, {0, {1}, 2});
@@ -58,6 +295,8 @@ TEST(Multicast, RefusesBadRequests)
     EXPECT_REFUSED(SolveMulticast(two, {0, {1}, 0}), "hops");
     EXPECT_REFUSED(SolveMulticast(two, {2, {1}, 1}), "source");
     EXPECT_REFUSED(SolveMulticast(two, {0, {7}, 1}), "receiver 7");
+    EXPECT_REFUSED(SolveMulticast(MakeField(60), Broadcast(60, 4), RangeCost(), With(0, "dp")),
+                   "memory");
 }
 
 } // namespace

@@ -120,7 +120,7 @@ ListCenters(const Stations& stations, Centers kind)
 } // namespace
 
 double
-FindCoverOptimum(const Stations& stations, const CoverProblem& problem, double alpha)
+FindCoverOptimum(const Stations& stations, const CoverProblem& problem, const Price& price)
 {
     const size_t sets = size_t{1} << stations.size();
     std::vector<double> single(sets, NEVER);
@@ -129,7 +129,7 @@ FindCoverOptimum(const Stations& stations, const CoverProblem& problem, double a
     {
         for (size_t i = 0; i < stations.size(); ++i)
         {
-            const double cost = std::pow(Length(center, stations[i]), alpha);
+            const double cost = price(Length(center, stations[i]));
             for (size_t set = size_t{1} << i; set < size_t{2} << i; ++set)
             {
                 radius[set] = std::max(radius[set - (size_t{1} << i)], cost);
@@ -161,7 +161,7 @@ FindCoverOptimum(const Stations& stations, const CoverProblem& problem, double a
 }
 
 double
-FindMulticastOptimum(const Stations& stations, const MulticastProblem& problem, double alpha)
+FindMulticastOptimum(const Stations& stations, const MulticastProblem& problem, const Price& price)
 {
     // best[set] is the least cost at which exactly these stations have the message after so many
     // hops. In one hop, each station that had it before picks a range.
@@ -180,7 +180,7 @@ FindMulticastOptimum(const Stations& stations, const MulticastProblem& problem, 
                                ? size_t{1} << to
                                : 0;
             }
-            choices[from].emplace_back(reached, std::pow(Length(stations[from], edge), alpha));
+            choices[from].emplace_back(reached, price(Length(stations[from], edge)));
         }
     }
     std::vector<double> best(sets, NEVER);
@@ -238,11 +238,11 @@ FindMulticastOptimum(const Stations& stations, const MulticastProblem& problem, 
 }
 
 double
-FindTourOptimum(const Stations& stations, double alpha)
+FindTourOptimum(const Stations& stations, const Price& price)
 {
     const size_t count = stations.size();
     const auto cost = [&](size_t a, size_t b) {
-        return std::pow(Length(stations[a], stations[b]), alpha);
+        return price(Length(stations[a], stations[b]));
     };
     std::vector<std::vector<double>> path(size_t{1} << count, std::vector<double>(count, NEVER));
     path[1][0] = 0;

@@ -9,14 +9,22 @@
 namespace ns3::powerassign
 {
 
+/// What the oracles pay for a range: range^alpha, or any function.
+struct Price : std::function<double(double)>
+{
+using function::function;
+
+Price(double alpha) : function([alpha](double range) { return std::pow(range, alpha); }) {}
+};
+
 // Exhaustive searches over subsets of at most about 16 stations. They share no code and no method
 // with the solvers.
 
-double FindCoverOptimum(const Stations& stations, const CoverProblem& problem, double alpha);
+double FindCoverOptimum(const Stations& stations, const CoverProblem& problem, const Price& price);
 double FindMulticastOptimum(const Stations& stations,
                             const MulticastProblem& problem,
-                            double alpha);
-double FindTourOptimum(const Stations& stations, double alpha);
+                            const Price& price);
+double FindTourOptimum(const Stations& stations, const Price& price);
 
 } // namespace ns3::powerassign
 

@@ -4,6 +4,7 @@
 #define POWERASSIGN_SMALL_INPUTS_H
 
 #include "../../model/common/random.h"
+#include "oracles.h"
 
 #include "ns3/powerassign-point.h"
 #include "ns3/powerassign-solve.h"
@@ -41,6 +42,29 @@ inline double
 PickAlpha(Random& random)
 {
     return std::array{1.0, 1.5, 2.0, 2.0, 2.7, 3.0, 4.0}[random.Below(7)];
+}
+
+/// A radio with a fixed cost and power steps, as a solver and as an oracle sees it.
+inline std::pair<RangeCost, Price>
+PickSteppedCost(Random& random)
+{
+    std::vector<CostPiece> pieces;
+    double fixed = random.Below(2) * random.Uniform(0, 30);
+    double reach = 0;
+    for (uint32_t steps = 1 + random.Below(6); steps > 0; --steps)
+    {
+        reach += random.Uniform(0.3, 15);
+        pieces.push_back({reach, fixed, 0, 2});
+        fixed += random.Uniform(1, 40);
+    }
+    pieces.push_back({INFINITY, fixed, 0.5, 2});
+    return {RangeCost::FromPieces(pieces), [pieces](double range) {
+                const auto step =
+                    std::find_if(pieces.begin(), pieces.end(), [&](const CostPiece& piece) {
+                        return range <= piece.upTo;
+                    });
+                return step->fixed + step->scale * range * range;
+            }};
 }
 
 inline SolveOptions

@@ -109,7 +109,7 @@ Simulate(const Arguments& arguments,
          std::ostream* trace)
 {
     RngSeedManager::SetRun(arguments.GetCount("seed"));
-    const RadioHelper radios(GetCertificate(plan).alpha);
+    const RadioHelper radios(GetCertificate(plan).rangeCost.GetAlpha());
     NetDeviceContainer devices = radios.Install(CreateNodes(deployment.stations));
     PowerAssignmentHelper power(devices);
     if (const auto* cover = std::get_if<CoverPlan>(&plan))

@@ -122,7 +122,7 @@ PrintPlan(std::ostream& os, const Deployment& deployment, const Plan& plan)
                       ToString(certificate.status));
     }
     os << Message(" (alpha ",
-                  certificate.alpha,
+                  certificate.rangeCost.GetAlpha(),
                   ", algorithm ",
                   Printable(certificate.algorithm),
                   certificate.coresetSize

@@ -1,0 +1,227 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "auto-multicast.h"
+
+#include "../geometry/farthest-first.h"
+#include "baseline-multicast.h"
+#include "dual-ascent.h"
+#include "exact-multicast.h"
+#include "refine-cells.h"
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+constexpr double EXACT_WORK = 3e10;
+constexpr double SUBSET_WORK = 4e9;
+constexpr double PATHS_WORK = 2e9;
+
+/// Neighbouring cells are no distance apart, so with more hops than this they prove too little.
+constexpr uint32_t MAX_CELL_HOPS = 16;
+
+/// Refining costs about as much as the plain program does on this many stations.
+constexpr size_t CELL_STATIONS = 1500;
+constexpr size_t MAX_SPREAD = 4000;
+
+bool
+UsesCells(const MulticastInstance& instance)
+{
+    return instance.hops <= MAX_CELL_HOPS && instance.stations.size() > CELL_STATIONS;
+}
+
+bool
+IsAffordable(const MulticastInstance& instance, double work)
+{
+    const size_t stations = UsesCells(instance) ? CELL_STATIONS : instance.stations.size();
+    return HasRoomForTables(instance, stations) && EstimateExactWork(instance, stations) <= work;
+}
+
+/// Receivers far from the source and from each other come first.
+std::vector<uint32_t>
+SpreadReceivers(const MulticastInstance& instance, Budget& budget)
+{
+    const std::vector<uint32_t> terminals = instance.ListTerminals();
+    Stations points;
+    points.reserve(terminals.size());
+    for (const uint32_t station : terminals)
+    {
+        points.push_back(instance.stations[station]);
+    }
+    bool complete = false;
+    std::vector<uint32_t> spread;
+    for (const uint32_t pick :
+         FarthestFirst(points, points.size() <= MAX_SPREAD ? points.size() : 20, budget, complete)
+             .picks)
+    {
+        if (pick != 0)
+        {
+            spread.push_back(terminals[pick]);
+        }
+    }
+    return spread;
+}
+
+} // namespace
+
+void
+AutoMulticast::Solve(const MulticastInstance& instance, Budget& budget, MulticastSolution& solution)
+{
+    const bool insists = budget.GetEpsilon() == 0 || budget.HasTimeLimit();
+    if (!Certify(instance, EXACT_WORK, budget, solution))
+    {
+        SearchLocally(instance, budget, solution);
+        if (insists && solution.lowerBound < budget.GetTarget(solution.tree.cost))
+        {
+            Certify(instance, 10 * EXACT_WORK, budget, solution);
+        }
+        if (budget.HasTimeLimit())
+        {
+            m_ladder.UseTimeLeft(instance, budget, solution);
+        }
+    }
+}
+
+void
+AutoMulticast::SearchLocally(const MulticastInstance& instance,
+                             Budget& budget,
+                             MulticastSolution& solution)
+{
+    OfferStraightPaths(instance, budget, solution);
+    m_ladder.Climb(instance, budget, solution);
+    if (std::pow(instance.stations.size(), 2) * std::min(instance.hops, 30U) <= PATHS_WORK)
+    {
+        const std::vector<uint32_t> stations = ListTerminalsFirst(instance);
+        const HopPaths paths(instance, stations, instance.hops, budget);
+        solution.Offer(instance, paths.GetRanges());
+        solution.Offer(instance, MulticastBySpanningTree(instance, budget));
+        for (size_t place = 1; place <= instance.receivers.size() && paths.IsComplete(); ++place)
+        {
+            solution.RaiseBound(paths.GetCosts(instance.hops)[place]);
+        }
+    }
+    const std::vector<uint32_t> spread = SpreadReceivers(instance, budget);
+    const auto isOpen = [&] {
+        budget.Report(solution.tree.cost, solution.lowerBound);
+        return solution.lowerBound < budget.GetTarget(solution.tree.cost) && !budget.IsExhausted();
+    };
+    if (isOpen())
+    {
+        AscendDuals(instance, spread, budget, solution);
+    }
+    if (isOpen())
+    {
+        BoundByHardReceivers(instance, spread, budget, solution);
+    }
+}
+
+bool
+AutoMulticast::Certify(const MulticastInstance& instance,
+                       double work,
+                       Budget& budget,
+                       MulticastSolution& solution)
+{
+    if (!IsAffordable(instance, work))
+    {
+        return false;
+    }
+    // A good plan prunes the program, and is there to return if the solve is stopped.
+    if (instance.stations.size() > 100)
+    {
+        OfferStraightPaths(instance, budget, solution);
+    }
+    budget.Report(solution.tree.cost, solution.lowerBound);
+    if (UsesCells(instance))
+    {
+        RefineCells(instance, GetTree(instance, budget), budget, solution);
+        return true;
+    }
+    if (EstimateExactWork(instance, instance.stations.size()) > 1e9)
+    {
+        std::vector<uint32_t> sample;
+        for (uint32_t station = 0; station < instance.stations.size(); station += 16)
+        {
+            sample.push_back(station);
+        }
+        if (instance.receivers.size() < instance.stations.size() / 16)
+        {
+            SolveMulticastExactly(instance, instance.ListTerminals(sample), budget, solution);
+        }
+        else
+        {
+            m_ladder.Climb(instance, budget, solution);
+        }
+        budget.Report(solution.tree.cost, solution.lowerBound);
+    }
+    solution.RaiseBound(
+        SolveMulticastExactly(instance, ListTerminalsFirst(instance), budget, solution));
+    return true;
+}
+
+void
+AutoMulticast::BoundByHardReceivers(const MulticastInstance& instance,
+                                    const std::vector<uint32_t>& spread,
+                                    Budget& budget,
+                                    MulticastSolution& solution)
+{
+    // Fewer receivers can only cost less. At most half, or this would be the exact method.
+    MulticastInstance fewer = instance;
+    fewer.receivers.assign(
+        spread.begin(),
+        spread.begin() +
+            std::min({spread.size(), (instance.receivers.size() + 1) / 2, size_t{16}}));
+    while (!fewer.receivers.empty() && !IsAffordable(fewer, SUBSET_WORK))
+    {
+        fewer.receivers.pop_back();
+    }
+    if (fewer.receivers.empty())
+    {
+        return;
+    }
+    std::sort(fewer.receivers.begin(), fewer.receivers.end());
+    MulticastSolution part(fewer);
+    part.Offer(fewer, solution.tree.senders);
+    Budget share(budget, 2 * SUBSET_WORK, UsesCells(fewer) ? 0.05 : 0);
+    Certify(fewer, SUBSET_WORK, share, part);
+    solution.RaiseBound(part.lowerBound);
+}
+
+void
+AutoMulticast::OfferStraightPaths(const MulticastInstance& instance,
+                                  Budget& budget,
+                                  MulticastSolution& solution)
+{
+    if (instance.receivers.size() * double{1} * instance.hops > 1e6)
+    {
+        return;
+    }
+    const KdTree& tree = GetTree(instance, budget);
+    std::vector<Sender> ranges;
+    const Point& source = instance.stations[instance.source];
+    for (const uint32_t receiver : instance.receivers)
+    {
+        uint32_t from = instance.source;
+        for (uint32_t hop = 1; hop < instance.hops; ++hop)
+        {
+            Point along;
+            for (auto axis : AXES)
+            {
+                along.*axis = source.*axis + (instance.stations[receiver].*axis - source.*axis) *
+                                                 hop / instance.hops;
+            }
+            const uint32_t to = tree.GetStation(tree.FindNearest(along));
+            ranges.push_back(instance.GetLink(std::exchange(from, to), to));
+        }
+        ranges.push_back(instance.GetLink(from, receiver));
+    }
+    solution.Offer(instance, ranges);
+}
+
+const KdTree&
+AutoMulticast::GetTree(const MulticastInstance& instance, const Budget& budget)
+{
+    return m_tree ? *m_tree : m_tree.emplace(instance.stations, budget.GetThreads());
+}
+
+} // namespace ns3::powerassign

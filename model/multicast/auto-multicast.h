@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_AUTO_MULTICAST_H
+#define POWERASSIGN_AUTO_MULTICAST_H
+
+#include "../geometry/kd-tree.h"
+#include "hop-ladder.h"
+
+namespace ns3::powerassign
+{
+
+/// Chooses a method by size. It keeps what does not depend on the hop limit for the next call, so
+/// every call must be for the same instance, but for its hops.
+class AutoMulticast
+{
+  public:
+    void Solve(const MulticastInstance& instance, Budget& budget, MulticastSolution& solution);
+
+    /// The method for many receivers, whatever their number.
+    void SearchLocally(const MulticastInstance& instance,
+                       Budget& budget,
+                       MulticastSolution& solution);
+
+  private:
+    /// Runs the dynamic program if it is likely to end within `work`, and says whether it did.
+    bool Certify(const MulticastInstance& instance,
+                 double work,
+                 Budget& budget,
+                 MulticastSolution& solution);
+    void BoundByHardReceivers(const MulticastInstance& instance,
+                              const std::vector<uint32_t>& spread,
+                              Budget& budget,
+                              MulticastSolution& solution);
+    void OfferStraightPaths(const MulticastInstance& instance,
+                            Budget& budget,
+                            MulticastSolution& solution);
+    const KdTree& GetTree(const MulticastInstance& instance, const Budget& budget);
+
+    HopLadder m_ladder;
+    std::optional<KdTree> m_tree;
+};
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_AUTO_MULTICAST_H

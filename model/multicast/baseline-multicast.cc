@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "baseline-multicast.h"
+
+#include "../geometry/spanning-tree.h"
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+/// The links on the way to the receivers, in a tree given by each station's parent.
+std::vector<Sender>
+Prune(const MulticastInstance& instance, std::vector<uint32_t> parents)
+{
+    std::vector<Sender> ranges;
+    for (uint32_t station : instance.receivers)
+    {
+        while (parents[station] != NONE)
+        {
+            const uint32_t parent = std::exchange(parents[station], NONE);
+            ranges.push_back(instance.GetLink(parent, station));
+            station = parent;
+        }
+    }
+    return ranges;
+}
+
+} // namespace
+
+HopPaths::HopPaths(const MulticastInstance& instance,
+                   const std::vector<uint32_t>& stations,
+                   uint32_t hops,
+                   Budget& budget)
+    : m_instance(instance),
+      m_stations(stations),
+      m_costs{std::vector<double>(stations.size(), INFINITE)},
+      m_previous{std::vector<uint32_t>(stations.size(), NONE)}
+{
+    Stations points;
+    points.reserve(stations.size());
+    for (const uint32_t station : stations)
+    {
+        points.push_back(instance.stations[station]);
+    }
+    m_costs[0][0] = 0;
+    std::vector<uint32_t> changed{0};
+    while (m_costs.size() <= hops && !changed.empty() && m_complete)
+    {
+        std::vector<double> next = m_costs.back();
+        std::vector<uint32_t> previous(points.size(), NONE);
+        for (size_t i = 0; i < changed.size() && m_complete; ++i)
+        {
+            const uint32_t from = changed[i];
+            const double before = m_costs.back()[from];
+            for (size_t to = 0; to < points.size(); ++to)
+            {
+                const double cost =
+                    before + instance.cost.OfSquared(SquaredDistance(points[from], points[to]));
+                if (cost < next[to])
+                {
+                    next[to] = cost;
+                    previous[to] = from;
+                }
+            }
+            budget.Spend(3.0 * static_cast<double>(points.size()));
+            m_complete = !budget.IsExhausted();
+        }
+        changed.clear();
+        for (uint32_t to = 0; to < points.size(); ++to)
+        {
+            if (previous[to] != NONE)
+            {
+                changed.push_back(to);
+            }
+        }
+        m_costs.push_back(std::move(next));
+        m_previous.push_back(std::move(previous));
+    }
+}
+
+std::vector<Sender>
+HopPaths::GetRanges() const
+{
+    std::vector<Sender> ranges;
+    for (uint32_t receiver = 1; receiver <= m_instance.receivers.size(); ++receiver)
+    {
+        uint32_t place = receiver;
+        for (size_t hops = m_previous.size(); hops-- > 0;)
+        {
+            if (const uint32_t from = m_previous[hops][place]; from != NONE)
+            {
+                ranges.push_back(m_instance.GetLink(m_stations[from], m_stations[place]));
+                place = from;
+            }
+        }
+    }
+    return ranges;
+}
+
+std::vector<uint32_t>
+ListTerminalsFirst(const MulticastInstance& instance)
+{
+    std::vector<uint32_t> stations = instance.ListTerminals();
+    for (uint32_t station = 0; station < instance.stations.size(); ++station)
+    {
+        if (!instance.IsTerminal(station))
+        {
+            stations.push_back(station);
+        }
+    }
+    return stations;
+}
+
+std::vector<Sender>
+MulticastBySpanningTree(const MulticastInstance& instance, Budget& budget)
+{
+    const KdTree tree(instance.stations, budget.GetThreads());
+    std::vector<Edge> edges = MinimumSpanningTree(tree, budget.GetThreads());
+    for (Edge& edge : edges)
+    {
+        edge = {tree.GetStation(edge.first), tree.GetStation(edge.second)};
+    }
+    return Prune(instance, RootTree(edges, instance.source).parent);
+}
+
+std::vector<Sender>
+MulticastByIncrementalPower(const MulticastInstance& instance, Budget& budget)
+{
+    struct Waiting
+    {
+        Point position;
+        uint32_t station;
+        double increment;
+    };
+
+    const Stations& stations = instance.stations;
+    std::vector<Waiting> waiting;
+    for (uint32_t station = 0; station < stations.size(); ++station)
+    {
+        if (station != instance.source)
+        {
+            waiting.push_back({stations[station], station, INFINITE});
+        }
+    }
+    std::vector<uint32_t> parents(stations.size(), NONE);
+    std::vector<double> paid(stations.size());
+    const auto bid = [&](uint32_t sender) {
+        for (Waiting& other : waiting)
+        {
+            const double increment =
+                instance.cost.OfSquared(SquaredDistance(stations[sender], other.position)) -
+                paid[sender];
+            if (increment < other.increment)
+            {
+                other.increment = increment;
+                parents[other.station] = sender;
+            }
+        }
+        budget.Spend(4.0 * static_cast<double>(waiting.size()));
+    };
+    bid(instance.source);
+    // If time runs out, those still waiting keep their best bids, which also make a tree.
+    while (!waiting.empty() && !budget.IsInterrupted())
+    {
+        const auto cheapest = std::min_element(
+            waiting.begin(),
+            waiting.end(),
+            [](const Waiting& a, const Waiting& b) { return a.increment < b.increment; });
+        const Waiting joined = std::exchange(*cheapest, waiting.back());
+        waiting.pop_back();
+        if (const uint32_t sender = parents[joined.station]; joined.increment > 0)
+        {
+            paid[sender] =
+                instance.cost.OfSquared(instance.GetLink(sender, joined.station).squared);
+            bid(sender);
+        }
+        bid(joined.station);
+    }
+    return Prune(instance, std::move(parents));
+}
+
+} // namespace ns3::powerassign

@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_DUAL_ASCENT_H
+#define POWERASSIGN_DUAL_ASCENT_H
+
+#include "../common/budget.h"
+#include "multicast-instance.h"
+
+namespace ns3::powerassign
+{
+
+/**
+ * Raises the solution's bound by dual ascent. Every range's cost is shared out among the
+ * receivers. Any plan holds a path to each receiver, so it costs at least the sum of the receivers'
+ * cheapest paths, each priced at that receiver's shares.
+ *
+ * `spread` lists receivers, the hardest first. Nothing happens if the tables, of n^2 entries for
+ * each hop, have no room.
+ */
+void AscendDuals(const MulticastInstance& instance,
+                 const std::vector<uint32_t>& spread,
+                 Budget& budget,
+                 MulticastSolution& solution);
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_DUAL_ASCENT_H

@@ -1,0 +1,210 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "hop-ladder.h"
+
+#include "../common/parallel.h"
+#include "../geometry/kd-tree.h"
+#include "baseline-multicast.h"
+
+#include <unordered_set>
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+/// Up to here, every station is a group of its own.
+constexpr size_t MAX_SINGLES = 5000;
+constexpr size_t CELLS = 2048;
+constexpr size_t MAX_INCREMENTAL_POWER = 30'000;
+constexpr size_t CHAINS = 2;
+constexpr double RUNG_WORK = 6e8;
+constexpr uint32_t TOP_RUNG = 128;
+
+uint32_t
+GetNextRung(uint32_t hops)
+{
+    return hops < 12 ? hops + 1 : hops < 24 ? hops + 4 : hops < 32 ? 32 : 2 * hops;
+}
+
+/// Every station alone; or, if they are many, the source, the plan's senders, and cells.
+std::vector<Group>
+ListGroups(const MulticastInstance& instance, const std::vector<Sender>& plan, Budget& budget)
+{
+    const Stations& stations = instance.stations;
+    std::vector<Group> groups;
+    std::vector<bool> alone(stations.size());
+    const auto addAlone = [&](uint32_t station) {
+        if (!alone[station])
+        {
+            alone[station] = true;
+            groups.push_back({station,
+                              {stations[station], stations[station]},
+                              station != instance.source && instance.IsTerminal(station)});
+        }
+    };
+    addAlone(instance.source);
+    if (stations.size() <= MAX_SINGLES)
+    {
+        for (uint32_t station = 0; station < stations.size(); ++station)
+        {
+            addAlone(station);
+        }
+        return groups;
+    }
+    for (const Sender& sender : plan)
+    {
+        addAlone(sender.station);
+    }
+    if (instance.receivers.size() <= CELLS / 2)
+    {
+        std::for_each(instance.receivers.begin(), instance.receivers.end(), addAlone);
+    }
+    const KdTree tree(stations, budget.GetThreads());
+    const auto [first, last] = tree.GetLevel(CELLS);
+    for (uint32_t node = first; node < last; ++node)
+    {
+        const KdTree::Node& cell = tree.GetNode(node);
+        const Point center = cell.box.GetCenter();
+        Group group{NONE, {}, false};
+        double least = INFINITE;
+        for (uint32_t slot = cell.begin; slot < cell.end; ++slot)
+        {
+            const uint32_t station = tree.GetStation(slot);
+            if (alone[station])
+            {
+                continue;
+            }
+            if (instance.IsTerminal(station))
+            {
+                group.receives = true;
+                group.box.Extend(stations[station]);
+            }
+            if (const double squared = SquaredDistance(stations[station], center); squared < least)
+            {
+                least = squared;
+                group.station = station;
+            }
+        }
+        if (group.station != NONE)
+        {
+            group.box.Extend(stations[group.station]);
+            groups.push_back(group);
+        }
+    }
+    return groups;
+}
+
+} // namespace
+
+void
+HopLadder::Climb(const MulticastInstance& instance, Budget& budget, MulticastSolution& solution)
+{
+    if (m_tree.empty())
+    {
+        m_cost = instance.cost;
+        m_rungs[1] = {instance.GetDirect()};
+        const MulticastTree tree(instance,
+                                 instance.stations.size() <= MAX_INCREMENTAL_POWER
+                                     ? MulticastByIncrementalPower(instance, budget)
+                                     : MulticastBySpanningTree(instance, budget));
+        m_tree = tree.senders;
+        m_treeDepth = tree.GetDepth();
+        m_groups =
+            ListGroups(instance, m_tree.size() <= CELLS ? m_tree : std::vector<Sender>(), budget);
+        for (size_t chain = 0; chain < CHAINS; ++chain)
+        {
+            m_annealers.emplace_back(instance.stations, m_cost, m_groups, chain);
+        }
+    }
+    solution.Offer(instance, m_tree);
+    budget.Report(solution.tree.cost, solution.lowerBound);
+    // Annealing shortens the tree, but seldom by more than this.
+    if (4 * uint64_t{instance.hops} >= m_treeDepth)
+    {
+        FindUnlimited(instance, budget);
+        solution.Offer(instance, m_unlimited);
+    }
+    MulticastInstance rung = instance;
+    for (uint32_t below = 1; !budget.IsExhausted(); below = rung.hops)
+    {
+        rung.hops = GetNextRung(below);
+        if (rung.hops > std::min(instance.hops, TOP_RUNG))
+        {
+            break;
+        }
+        if (m_rungs.count(rung.hops) == 0)
+        {
+            m_rungs[rung.hops] = Anneal(rung, m_rungs[below], rung.hops <= 8 ? 1 : 0.6, budget);
+        }
+        solution.Offer(instance, m_rungs[rung.hops]);
+        budget.Report(solution.tree.cost, solution.lowerBound);
+    }
+}
+
+void
+HopLadder::FindUnlimited(const MulticastInstance& instance, Budget& budget)
+{
+    if (!m_unlimited.empty() || (instance.stations.size() > MAX_SINGLES && m_tree.size() > CELLS))
+    {
+        return;
+    }
+    MulticastInstance unlimited = instance;
+    unlimited.hops = instance.stations.size();
+    m_unlimited = Anneal(unlimited, m_tree, 4, budget);
+}
+
+void
+HopLadder::UseTimeLeft(const MulticastInstance& instance,
+                       Budget& budget,
+                       MulticastSolution& solution)
+{
+    std::unordered_set<uint32_t> known;
+    for (const Group& group : m_groups)
+    {
+        known.insert(group.station);
+    }
+    const auto& senders = solution.tree.senders;
+    if (!std::all_of(senders.begin(), senders.end(), [&](const Sender& sender) {
+            return known.count(sender.station) > 0;
+        }))
+    {
+        return;
+    }
+    for (double effort = 1;
+         !budget.IsInterrupted() && solution.lowerBound < budget.GetTarget(solution.tree.cost);
+         effort *= 2)
+    {
+        solution.Offer(instance, Anneal(instance, senders, effort, budget));
+        budget.Report(solution.tree.cost, solution.lowerBound);
+    }
+}
+
+std::vector<Sender>
+HopLadder::Anneal(const MulticastInstance& instance,
+                  const std::vector<Sender>& start,
+                  double effort,
+                  Budget& budget)
+{
+    const auto size = static_cast<double>(m_groups.size());
+    const double work = effort * std::min(RUNG_WORK, 1e4 * size * size);
+    std::array<std::vector<Sender>, CHAINS> found;
+    ParallelFor(CHAINS, work > 1e6 ? budget.GetThreads() : 1, [&](size_t chain) {
+        found[chain] = m_annealers[chain].Run(start, instance.hops, work, budget);
+    });
+    budget.Spend(work);
+    const auto getCost = [&](const std::vector<Sender>& ranges) {
+        double total = 0;
+        for (const Sender& sender : ranges)
+        {
+            total += m_cost.OfSquared(sender.squared);
+        }
+        return total;
+    };
+    return *std::min_element(found.begin(), found.end(), [&](const auto& a, const auto& b) {
+        return getCost(a) < getCost(b);
+    });
+}
+
+} // namespace ns3::powerassign

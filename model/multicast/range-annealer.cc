@@ -1,0 +1,409 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "range-annealer.h"
+
+#include <unordered_map>
+#include <utility>
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+/// The first temperature, as a share of the mean sender's cost.
+constexpr double HEAT = 0.12;
+
+} // namespace
+
+RangeAnnealer::RangeAnnealer(const Stations& stations,
+                             const RangeCost& cost,
+                             const std::vector<Group>& groups,
+                             uint64_t seed)
+    : m_cost(cost),
+      m_groups(groups),
+      m_random(seed),
+      m_lists(groups.size()),
+      m_grown(groups.size())
+{
+    for (const Group& group : groups)
+    {
+        m_positions.push_back(stations[group.station]);
+    }
+}
+
+std::vector<Sender>
+RangeAnnealer::Run(const std::vector<Sender>& start, uint32_t hops, double work, Budget& budget)
+{
+    m_hops = hops;
+    m_reach.assign(m_groups.size(), 0);
+    m_paid.assign(m_groups.size(), 0);
+    m_heights.assign(m_groups.size(), 0);
+    m_senders.clear();
+    std::unordered_map<uint32_t, uint32_t> groupOf;
+    for (uint32_t group = 0; group < m_groups.size(); ++group)
+    {
+        groupOf.emplace(m_groups[group].station, group);
+    }
+    for (const Sender& sender : start)
+    {
+        const uint32_t group = groupOf.at(sender.station);
+        SetReach(group, std::max(m_reach[group], CountWithin(group, sender.squared)));
+        m_senders.push_back(group);
+    }
+    const auto settle = [&](uint32_t spared) {
+        Repair(spared);
+        Trim();
+        double total = 0;
+        for (const uint32_t group : m_queue)
+        {
+            total += m_paid[group];
+        }
+        return total;
+    };
+    double cost = settle(NONE);
+    Accept();
+    std::vector<Sender> best;
+    double bestCost = INFINITE;
+    m_work = 0;
+    for (double moves = 0;; ++moves)
+    {
+        if (cost < bestCost)
+        {
+            bestCost = cost;
+            best.clear();
+            for (const uint32_t group : m_senders)
+            {
+                best.push_back({m_groups[group].station, GetSquaredRange(group)});
+            }
+        }
+        if (m_work >= work || cost == 0 || budget.IsInterrupted())
+        {
+            return best;
+        }
+        // With few moves for each sender, there is no time to recover from much heat.
+        const auto senders = static_cast<double>(m_senders.size());
+        const double patience = std::min(1.0, moves * work / (m_work + 1) / senders / 300);
+        const double heat = HEAT * patience * cost / senders * (1 - m_work / work);
+        const double fresh = settle(Disturb());
+        if (fresh <= cost - heat * std::log(1 - m_random.Uniform()))
+        {
+            cost = fresh;
+            Accept();
+        }
+        else
+        {
+            Undo();
+        }
+    }
+}
+
+void
+RangeAnnealer::List(uint32_t group, size_t count)
+{
+    std::vector<Neighbor>& list = m_lists[group];
+    if (list.size() >= std::min(count, m_groups.size() - 1))
+    {
+        return;
+    }
+    m_scratch.clear();
+    for (uint32_t other = 0; other < m_groups.size(); ++other)
+    {
+        if (other != group)
+        {
+            m_scratch.push_back({GetSquared(group, other), other});
+        }
+    }
+    const auto nearer = [](const Neighbor& a, const Neighbor& b) {
+        return a.squared != b.squared ? a.squared < b.squared : a.group < b.group;
+    };
+    const auto end = m_scratch.begin() + std::min(3 * count + 24, m_scratch.size());
+    std::partial_sort(m_scratch.begin(), end, m_scratch.end(), nearer);
+    list.assign(m_scratch.begin(), end);
+    m_work += static_cast<double>(6 * m_groups.size() + 100 * list.size());
+}
+
+uint32_t
+RangeAnnealer::CountWithin(uint32_t group, double squared)
+{
+    const std::vector<Neighbor>& list = m_lists[group];
+    while (list.size() + 1 < m_groups.size() && (list.empty() || list.back().squared <= squared))
+    {
+        List(group, list.size() + 1);
+    }
+    return std::partition_point(list.begin(),
+                                list.end(),
+                                [&](const Neighbor& other) { return other.squared <= squared; }) -
+           list.begin();
+}
+
+double
+RangeAnnealer::GetSquaredRange(uint32_t group) const
+{
+    // A sender also serves the receivers of its own box, but its parent has done so already.
+    return m_reach[group] == 0 ? 0 : m_lists[group][m_reach[group] - 1].squared;
+}
+
+void
+RangeAnnealer::SetReach(uint32_t group, uint32_t reach)
+{
+    if (reach == m_reach[group])
+    {
+        return;
+    }
+    m_undo.emplace_back(group, std::exchange(m_reach[group], reach));
+    m_paid[group] = reach == 0 ? 0 : m_cost.OfSquared(GetSquaredRange(group));
+}
+
+void
+RangeAnnealer::Undo()
+{
+    for (size_t i = m_undo.size(); i-- > 0;)
+    {
+        SetReach(m_undo[i].first, m_undo[i].second);
+    }
+    m_undo.clear();
+}
+
+uint32_t
+RangeAnnealer::Disturb()
+{
+    const uint32_t sender = m_senders[m_random.Below(m_senders.size())];
+    const uint32_t reach = m_reach[sender];
+    const double squared = GetSquaredRange(sender);
+    const auto pickNeighbor = [&](size_t among) {
+        List(sender, among);
+        return m_lists[sender][m_random.Below(std::min(among, m_lists[sender].size()))];
+    };
+    const auto grow = [&](uint32_t group, double wanted) {
+        SetReach(group, std::max(m_reach[group], CountWithin(group, wanted)));
+        m_grown[group] = true;
+    };
+    const double choice = m_random.Uniform();
+    const double step = std::exp(m_random.Uniform(-4, 0));
+    if (choice < 0.3)
+    {
+        SetReach(sender, choice < 0.1 ? 0 : static_cast<uint32_t>(reach * (1 - step)));
+        return sender;
+    }
+    if (choice < 0.5)
+    {
+        const auto more = static_cast<size_t>(1 + step * (2 * reach + 12));
+        List(sender, reach + more);
+        grow(sender, m_lists[sender][std::min(reach + more, m_lists[sender].size()) - 1].squared);
+        return NONE;
+    }
+    if (choice < 0.75 && sender != 0)
+    {
+        // A neighbour takes over.
+        grow(pickNeighbor(3 + static_cast<size_t>(step * reach)).group,
+             squared * m_random.Uniform(0.5, 1.4));
+        SetReach(sender, 0);
+        return sender;
+    }
+    // A new relay, which may take over the outer part of the range.
+    const Neighbor relay = pickNeighbor(reach + 4);
+    grow(relay.group, squared * m_random.Uniform(0, 1.2) * m_random.Uniform(0, 1.2));
+    if (m_random.Below(2) == 0)
+    {
+        SetReach(sender,
+                 CountWithin(sender, std::max(relay.squared, squared * m_random.Uniform())));
+    }
+    return m_random.Below(2) == 0 ? sender : NONE;
+}
+
+void
+RangeAnnealer::Spread()
+{
+    m_depths.assign(m_groups.size(), NONE);
+    m_depths[0] = 0;
+    SpreadFrom(0);
+    m_queue.swap(m_pending);
+    m_work += static_cast<double>(m_groups.size());
+}
+
+void
+RangeAnnealer::SpreadFrom(uint32_t group)
+{
+    m_pending.assign(1, group);
+    size_t steps = 0;
+    for (size_t next = 0; next < m_pending.size(); ++next)
+    {
+        const uint32_t from = m_pending[next];
+        const uint32_t depth = m_depths[from] + 1;
+        const Neighbor* list = m_lists[from].data();
+        for (const Neighbor* end = list + m_reach[from]; list != end; ++list)
+        {
+            if (depth < m_depths[list->group])
+            {
+                m_depths[list->group] = depth;
+                if (m_reach[list->group] > 0 && depth < m_hops)
+                {
+                    m_pending.push_back(list->group);
+                }
+            }
+        }
+        steps += 4 + m_reach[from];
+    }
+    m_work += static_cast<double>(2 * steps + 50);
+}
+
+void
+RangeAnnealer::Repair(uint32_t spared)
+{
+    Spread();
+    // Cut-off senders come first, as each brings its subtree back. Now and then one is given up.
+    bool changed = false;
+    for (const uint32_t sender : m_senders)
+    {
+        if (m_depths[sender] >= m_hops && m_reach[sender] > 0 && m_random.Below(4) > 0)
+        {
+            Reconnect(sender, spared);
+            changed = true;
+        }
+    }
+    std::vector<uint32_t> lost;
+    for (uint32_t group = 0; group < m_groups.size(); ++group)
+    {
+        if (m_depths[group] == NONE && m_groups[group].receives)
+        {
+            lost.push_back(group);
+        }
+    }
+    for (size_t i = 0; i < lost.size(); ++i)
+    {
+        std::swap(lost[i], lost[i + m_random.Below(lost.size() - i)]);
+        if (m_depths[lost[i]] == NONE)
+        {
+            Reconnect(lost[i], spared);
+            changed = true;
+        }
+    }
+    if (changed)
+    {
+        Spread();
+    }
+}
+
+void
+RangeAnnealer::Reconnect(uint32_t lost, uint32_t spared)
+{
+    const uint32_t height = m_reach[lost] == 0 ? 0 : std::max(m_heights[lost], 1U);
+    const uint32_t depthLimit = m_hops - std::min(height, m_hops - 1);
+    uint32_t best = 0;
+    double least = INFINITE;
+    const auto consider = [&](uint32_t from) {
+        if (m_depths[from] >= depthLimit || from == spared)
+        {
+            return;
+        }
+        const double extra = m_cost.OfSquared(GetSquared(from, lost)) - m_paid[from];
+        if (extra < least)
+        {
+            least = extra;
+            best = from;
+        }
+    };
+    std::for_each(m_queue.begin(), m_queue.end(), consider);
+    size_t rank = 0;
+    for (; rank + 1 < m_groups.size() && rank < 400; ++rank)
+    {
+        List(lost, rank + 1);
+        if (m_cost.OfSquared(m_lists[lost][rank].squared) > 2 * least && rank > 4)
+        {
+            break;
+        }
+        consider(m_lists[lost][rank].group);
+    }
+    m_work += 8.0 * static_cast<double>(m_queue.size() + rank);
+    const size_t known = m_reach[best] > 0 ? 1 : 0;
+    SetReach(best, std::max(m_reach[best], CountWithin(best, GetSquared(best, lost))));
+    m_grown[best] = true;
+    SpreadFrom(best);
+    m_queue.insert(m_queue.end(), m_pending.begin() + known, m_pending.end());
+}
+
+void
+RangeAnnealer::Trim()
+{
+    // Whoever is cut off or too deep falls silent.
+    for (size_t i = 0, changes = m_undo.size(); i < changes + m_senders.size(); ++i)
+    {
+        const uint32_t group = i < changes ? m_undo[i].first : m_senders[i - changes];
+        if (m_depths[group] >= m_hops)
+        {
+            SetReach(group, 0);
+        }
+    }
+    m_coverers.assign(m_groups.size(), 0);
+    m_parents.assign(m_groups.size(), 0);
+    for (const uint32_t from : m_queue)
+    {
+        const uint32_t depth = m_depths[from] + 1;
+        const Neighbor* list = m_lists[from].data();
+        for (const Neighbor* end = list + m_reach[from]; list != end; ++list)
+        {
+            ++m_coverers[list->group];
+            m_parents[list->group] += m_depths[list->group] == depth ? 1 : 0;
+        }
+        m_work += 20 + 2.0 * m_reach[from];
+    }
+    // Those that have just grown go last, or they would simply shrink back.
+    for (const bool grown : {false, true})
+    {
+        for (size_t i = m_queue.size(); i-- > 0;)
+        {
+            if (grown || !m_grown[m_queue[i]])
+            {
+                TrimSender(m_queue[i]);
+            }
+        }
+    }
+    std::fill(m_grown.begin(), m_grown.end(), false);
+}
+
+void
+RangeAnnealer::TrimSender(uint32_t group)
+{
+    uint32_t reach = m_reach[group];
+    for (; reach > 0; --reach)
+    {
+        const uint32_t last = m_lists[group][reach - 1].group;
+        const bool isParent = m_depths[last] == m_depths[group] + 1;
+        if ((m_groups[last].receives && m_coverers[last] == 1) ||
+            (m_reach[last] > 0 && isParent && m_parents[last] == 1))
+        {
+            break;
+        }
+        --m_coverers[last];
+        m_parents[last] -= isParent ? 1 : 0;
+    }
+    m_work += 4.0 * (m_reach[group] - reach);
+    SetReach(group, reach);
+}
+
+void
+RangeAnnealer::Accept()
+{
+    m_undo.clear();
+    m_senders.clear();
+    std::copy_if(m_queue.begin(),
+                 m_queue.end(),
+                 std::back_inserter(m_senders),
+                 [&](uint32_t group) { return m_reach[group] > 0; });
+    std::fill(m_heights.begin(), m_heights.end(), 0);
+    for (size_t i = m_senders.size(); i-- > 0;)
+    {
+        const uint32_t from = m_senders[i];
+        uint32_t below = 0;
+        for (uint32_t rank = 0; rank < m_reach[from]; ++rank)
+        {
+            const uint32_t to = m_lists[from][rank].group;
+            below = std::max(below, m_depths[to] == m_depths[from] + 1 ? m_heights[to] : 0);
+        }
+        m_heights[from] = below + 1;
+        m_work += 8 + 2.0 * m_reach[from];
+    }
+}
+
+} // namespace ns3::powerassign

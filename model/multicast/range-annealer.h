@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_RANGE_ANNEALER_H
+#define POWERASSIGN_RANGE_ANNEALER_H
+
+#include "../common/budget.h"
+#include "../common/random.h"
+#include "multicast-instance.h"
+
+namespace ns3::powerassign
+{
+
+/// A station that may send, standing for itself and for the receivers in its box.
+struct Group
+{
+    uint32_t station;
+    Box box;
+    bool receives;
+};
+
+/// Simulated annealing over ranges. A move cuts or shifts a range, repairs what that breaks at the
+/// least extra cost, and trims what has become needless. It takes time linear in the groups.
+class RangeAnnealer
+{
+  public:
+    /// Group 0 is the source alone.
+    RangeAnnealer(const Stations& stations,
+                  const RangeCost& cost,
+                  const std::vector<Group>& groups,
+                  uint64_t seed);
+
+    /// Returns valid ranges. The start need not be valid; its senders must be groups' stations.
+    std::vector<Sender> Run(const std::vector<Sender>& start,
+                            uint32_t hops,
+                            double work,
+                            Budget& budget);
+
+  private:
+    struct Neighbor
+    {
+        double squared;
+        uint32_t group;
+    };
+
+    double GetSquared(uint32_t from, uint32_t to) const
+    {
+        return m_groups[to].box.MaxSquared(m_positions[from]);
+    }
+
+    /// Sorts the group's nearest `count` others, if that has not been done.
+    void List(uint32_t group, size_t count);
+
+    /// How many neighbours the range reaches.
+    uint32_t CountWithin(uint32_t group, double squared);
+    double GetSquaredRange(uint32_t group) const;
+    void SetReach(uint32_t group, uint32_t reach);
+    void Undo();
+
+    /// Makes one random change, and returns the group that it cut.
+    uint32_t Disturb();
+    void Spread();
+    void SpreadFrom(uint32_t group);
+    void Repair(uint32_t spared);
+    void Reconnect(uint32_t lost, uint32_t spared);
+    void Trim();
+    void TrimSender(uint32_t group);
+    void Accept();
+
+    const RangeCost& m_cost;
+    const std::vector<Group>& m_groups;
+    Random m_random;
+    Stations m_positions;
+    std::vector<std::vector<Neighbor>> m_lists;
+    std::vector<Neighbor> m_scratch;
+    uint32_t m_hops = 0;
+    double m_work = 0;
+
+    std::vector<uint32_t> m_reach; ///< How many of its neighbours each group reaches; 0 is silence.
+    std::vector<double> m_paid;
+    std::vector<std::pair<uint32_t, uint32_t>> m_undo;
+
+    std::vector<uint32_t> m_depths;
+    std::vector<uint32_t> m_queue; ///< The senders that have the message, in the order of arrival.
+    std::vector<uint32_t> m_pending;
+    std::vector<uint32_t> m_coverers; ///< How many senders reach the group.
+    std::vector<uint32_t> m_parents;  ///< How many of them are one hop nearer the source.
+    std::vector<bool> m_grown;
+
+    // Of the accepted ranges.
+    std::vector<uint32_t> m_senders; ///< By depth.
+    std::vector<uint32_t> m_heights; ///< The hops that each sender's subtree needs.
+};
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_RANGE_ANNEALER_H

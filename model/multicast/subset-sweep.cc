@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "subset-sweep.h"
+
+namespace ns3::powerassign
+{
+
+SubsetSweep::SubsetSweep(const RangeCost& cost,
+                         const std::vector<Site>& sites,
+                         uint32_t everyone,
+                         const Layer& below,
+                         const std::vector<uint32_t>& active)
+    : m_cost(cost),
+      m_sites(sites),
+      m_everyone(everyone),
+      m_below(below),
+      m_active(active),
+      m_caps(size_t{everyone} + 1)
+{
+}
+
+template <typename Improved>
+void
+SubsetSweep::Admit(double cost, uint32_t other, const Improved& improved)
+{
+    size_t steps = 0;
+    for (const SubsetState& state : m_below[other])
+    {
+        if (state.value >= m_split[state.subset] || cost + state.value >= m_limits[state.subset])
+        {
+            continue;
+        }
+        const uint32_t others = m_wanted & ~state.subset;
+        uint32_t rest = 0;
+        do
+        {
+            const uint32_t whole = rest | state.subset;
+            if (const double value = state.value + m_split[rest]; value < m_split[whole])
+            {
+                m_split[whole] = value;
+                improved(whole);
+            }
+            rest = (rest - others) & others;
+            ++steps;
+        } while (rest != 0);
+    }
+    m_work += static_cast<double>(3 * steps + 2 * m_below[other].size());
+}
+
+std::vector<SubsetState>
+SubsetSweep::FindStates(uint32_t site, const SubsetProgram::CapFunction& getCaps)
+{
+    std::vector<SubsetState> states;
+    if (const uint32_t own = GetOwnBit(site, m_everyone); own != 0)
+    {
+        states.push_back({own, NONE, 0});
+    }
+    std::fill(m_caps.begin(), m_caps.end(), 0);
+    if (!getCaps(site, m_caps))
+    {
+        return states;
+    }
+    Prepare(site);
+    std::vector<uint32_t> farthest(m_caps.size(), NONE);
+    for (const auto& candidate : m_candidates)
+    {
+        // The caps sink to the best values.
+        Admit(candidate.first, candidate.second, [&](uint32_t subset) {
+            if (candidate.first + m_split[subset] < m_caps[subset])
+            {
+                m_caps[subset] = candidate.first + m_split[subset];
+                farthest[subset] = candidate.second;
+            }
+        });
+    }
+    for (uint32_t subset = 1; subset < m_caps.size(); ++subset)
+    {
+        if (farthest[subset] != NONE)
+        {
+            states.push_back({subset, farthest[subset], m_caps[subset]});
+        }
+    }
+    states.shrink_to_fit();
+    return states;
+}
+
+void
+SubsetSweep::PassRestsDown(uint32_t site,
+                           const std::vector<SubsetState>& rests,
+                           double target,
+                           RestTable& table)
+{
+    std::fill(m_caps.begin(), m_caps.end(), 0);
+    std::vector<double> own(m_caps.size(), INFINITE);
+    for (const SubsetState& rest : rests)
+    {
+        own[rest.subset] = rest.value;
+        m_caps[rest.subset] = target - rest.value;
+    }
+    Prepare(site);
+
+    // around[part] is the least that the site's rest and its other parts cost at the present range.
+    struct Change
+    {
+        uint32_t candidate;
+        uint32_t part;
+        double before;
+    };
+
+    std::vector<double> around = own;
+    std::vector<Change> changes;
+    for (uint32_t i = 0; i < m_candidates.size(); ++i)
+    {
+        Admit(m_candidates[i].first, m_candidates[i].second, [&](uint32_t siblings) {
+            if (m_candidates[i].first + m_split[siblings] >= m_limits[siblings])
+            {
+                return;
+            }
+            const uint32_t others = m_wanted & ~siblings;
+            for (uint32_t part = others; part != 0; part = (part - 1) & others)
+            {
+                if (const double value = m_split[siblings] + own[siblings | part];
+                    value < around[part])
+                {
+                    changes.push_back({i, part, std::exchange(around[part], value)});
+                }
+                m_work += 4;
+            }
+        });
+    }
+    // Any range from a candidate's own upwards reaches it, so walk back from the widest.
+    std::vector<double> wider(m_caps.size(), INFINITE);
+    for (size_t i = m_candidates.size(); i-- > 0;)
+    {
+        const auto [cost, other] = m_candidates[i];
+        for (size_t j = 0; j < m_below[other].size(); ++j)
+        {
+            const SubsetState& state = m_below[other][j];
+            const double rest = std::min(cost + around[state.subset], wider[state.subset]);
+            std::atomic<double>& least = table[other][j];
+            double seen = rest + state.value < target ? least.load() : rest;
+            while (rest < seen && !least.compare_exchange_weak(seen, rest))
+            {
+            }
+        }
+        m_work += 3.0 * static_cast<double>(m_below[other].size());
+        for (; !changes.empty() && changes.back().candidate == i; changes.pop_back())
+        {
+            const Change& change = changes.back();
+            wider[change.part] = std::min(wider[change.part], cost + around[change.part]);
+            around[change.part] = change.before;
+        }
+    }
+}
+
+void
+SubsetSweep::Prepare(uint32_t site)
+{
+    const uint32_t own = GetOwnBit(site, m_everyone);
+    m_wanted = 0;
+    for (uint32_t subset = 0; subset < m_caps.size(); ++subset)
+    {
+        m_caps[subset] = (subset & own) != 0 || subset == 0 ? 0 : m_caps[subset];
+        m_wanted |= m_caps[subset] > 0 ? subset : 0;
+    }
+    m_limits = m_caps;
+    for (uint32_t bit = 1; bit < m_caps.size(); bit *= 2)
+    {
+        for (uint32_t subset = bit; subset < m_caps.size(); subset = (subset + 1) | bit)
+        {
+            m_limits[subset ^ bit] = std::max(m_limits[subset ^ bit], m_limits[subset]);
+        }
+        m_work += static_cast<double>(m_caps.size());
+    }
+    m_split.assign(m_caps.size(), INFINITE);
+    m_split[0] = 0;
+    ListCandidates(site);
+}
+
+void
+SubsetSweep::ListCandidates(uint32_t site)
+{
+    const Box& box = m_sites[site].box;
+    const double widest = m_cost.GetSquaredRange(m_limits[0]) * (1 + 1e-9);
+    m_candidates.clear();
+    for (const uint32_t other : m_active)
+    {
+        const double squared = box.MinSquared(m_sites[other].box);
+        if (squared > widest)
+        {
+            continue;
+        }
+        const double cost = m_cost.OfSquared(squared);
+        const auto& states = m_below[other];
+        if (std::any_of(states.begin(), states.end(), [&](const SubsetState& state) {
+                return cost + state.value < m_limits[state.subset];
+            }))
+        {
+            m_candidates.emplace_back(cost, other);
+        }
+    }
+    std::sort(m_candidates.begin(), m_candidates.end());
+    m_work += 12.0 * static_cast<double>(m_active.size()) +
+              80.0 * static_cast<double>(m_candidates.size());
+}
+
+} // namespace ns3::powerassign

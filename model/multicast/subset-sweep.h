@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_SUBSET_SWEEP_H
+#define POWERASSIGN_SUBSET_SWEEP_H
+
+#include "subset-program.h"
+
+#include <atomic>
+#include <utility>
+
+namespace ns3::powerassign
+{
+
+/// One site's step of the dynamic program: its range grows over the sites of the layer below,
+/// while it keeps the cheapest split of every subset among those in range.
+class SubsetSweep
+{
+  public:
+    /// Each site's least rest so far, in the order of its states.
+    using RestTable = std::vector<std::vector<std::atomic<double>>>;
+
+    /// `active` lists the sites that have states below.
+    SubsetSweep(const RangeCost& cost,
+                const std::vector<Site>& sites,
+                uint32_t everyone,
+                const Layer& below,
+                const std::vector<uint32_t>& active);
+
+    /// The site's states that are under their caps.
+    std::vector<SubsetState> FindStates(uint32_t site, const SubsetProgram::CapFunction& getCaps);
+
+    /// Given the rests of the site's own states, lowers those of the states that it can use.
+    void PassRestsDown(uint32_t site,
+                       const std::vector<SubsetState>& rests,
+                       double target,
+                       RestTable& table);
+
+    double GetWork() const
+    {
+        return m_work;
+    }
+
+  private:
+    void Prepare(uint32_t site);
+    void ListCandidates(uint32_t site);
+
+    /// Lets the site's states serve as parts, and calls improved(subset) for each cheaper split.
+    template <typename Improved>
+    void Admit(double cost, uint32_t other, const Improved& improved);
+
+    const RangeCost& m_cost;
+    const std::vector<Site>& m_sites;
+    uint32_t m_everyone;
+    const Layer& m_below;
+    const std::vector<uint32_t>& m_active;
+    std::vector<double> m_caps;
+    std::vector<double> m_limits; ///< The highest cap of any set that holds the subset.
+    std::vector<double> m_split;
+    std::vector<std::pair<double, uint32_t>> m_candidates;
+    uint32_t m_wanted = 0;
+    double m_work = 0;
+};
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_SUBSET_SWEEP_H
