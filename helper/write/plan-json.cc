@@ -67,6 +67,19 @@ GetCertificate(const Plan& plan)
     return std::visit([](const auto& any) -> const Certificate& { return any.certificate; }, plan);
 }
 
+std::vector<std::string>
+ListFaults(const Stations& stations, const Plan& plan)
+{
+    if (const auto* multicast = std::get_if<MulticastPlan>(&plan);
+        multicast != nullptr && !multicast->KeepsHopLimit())
+    {
+        MulticastPlan relaxed = *multicast;
+        relaxed.problem.hops = relaxed.tree.back().depth;
+        return CheckPlan(stations, relaxed);
+    }
+    return std::visit([&](const auto& any) { return CheckPlan(stations, any); }, plan);
+}
+
 void
 WritePlanMembers(JsonWriter& json,
                  const Deployment& deployment,

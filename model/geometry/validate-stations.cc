@@ -39,7 +39,8 @@ ValidateStations(const Stations& stations, const RangeCost& cost)
     const double dearest = cost.OfSquared(squared);
     // The margins leave room for sums over all stations, and for ranges far shorter than the field.
     const bool overflows = !(std::max(dearest, squared) < 1e290);
-    if (overflows || (box.GetDimension() > 0 && std::min(dearest, squared) < 1e-200))
+    if (overflows || (box.GetDimension() > 0 &&
+                      (cost.IsPowerLaw() ? std::min(dearest, squared) : squared) < 1e-200))
     {
         const auto axis = box.GetWidestAxis();
         Refuse("costs would ",

@@ -63,8 +63,10 @@ SolveMulticastExactly(const MulticastInstance& instance,
             depth = 0;
         }
         const std::vector<double>& spent = paths.GetCosts(depth);
-        layers.push_back(
-            program.Extend(layers.back(), [&](uint32_t site, std::vector<double>& caps) {
+        layers.push_back(program.Extend(
+            layers.back(),
+            instance.hops - depth,
+            [&](uint32_t site, std::vector<double>& caps) {
                 std::fill(caps.begin(), caps.end(), solution.tree.cost - spent[site]);
                 return spent[site] < solution.tree.cost;
             }));

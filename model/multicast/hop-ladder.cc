@@ -19,7 +19,7 @@ constexpr size_t MAX_SINGLES = 5000;
 constexpr size_t CELLS = 2048;
 constexpr size_t MAX_INCREMENTAL_POWER = 30'000;
 constexpr size_t CHAINS = 2;
-constexpr double RUNG_WORK = 6e8;
+constexpr double RUNG_WORK = 3e8;
 constexpr uint32_t TOP_RUNG = 128;
 
 uint32_t

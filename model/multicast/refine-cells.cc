@@ -103,7 +103,7 @@ class Refiner
         for (uint32_t left = 1; left <= m_instance.hops; ++left)
         {
             layers.push_back(
-                program.Extend(layers.back(), [&](uint32_t site, std::vector<double>& caps) {
+                program.Extend(layers.back(), left, [&](uint32_t site, std::vector<double>& caps) {
                     if (m_rests.empty())
                     {
                         std::fill(caps.begin(), caps.end(), target);

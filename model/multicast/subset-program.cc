@@ -55,15 +55,11 @@ template <typename Visit>
 bool
 SubsetProgram::SweepSites(const Layer& below, const Visit& visit)
 {
-    std::vector<uint32_t> active;
+    const std::vector<SiteRun> runs = ListRuns(m_sites, below, m_everyone);
     double states = 0;
-    for (uint32_t site = 0; site < below.size(); ++site)
+    for (const auto& ofSite : below)
     {
-        if (!below[site].empty())
-        {
-            active.push_back(site);
-        }
-        states += static_cast<double>(below[site].size());
+        states += static_cast<double>(ofSite.size());
     }
     const size_t size = m_sites.size();
     const size_t blocks = states * static_cast<double>(size) > 2e5 ? BLOCKS : 1;
@@ -73,7 +69,7 @@ SubsetProgram::SweepSites(const Layer& below, const Visit& visit)
     {
         std::array<double, BLOCKS> work{};
         ParallelFor(blocks, m_budget.GetThreads(), [&](size_t block) {
-            SubsetSweep sweep(m_instance.cost, m_sites, m_everyone, below, active);
+            SubsetSweep sweep(m_instance.cost, m_sites, m_everyone, below, runs);
             for (size_t site = begin + block;
                  site < std::min(size, begin + group) && !m_budget.IsInterrupted();
                  site += blocks)
@@ -95,11 +91,11 @@ SubsetProgram::SweepSites(const Layer& below, const Visit& visit)
 }
 
 Layer
-SubsetProgram::Extend(const Layer& below, const CapFunction& getCaps)
+SubsetProgram::Extend(const Layer& below, uint32_t hops, const CapFunction& getCaps)
 {
     Layer layer(m_sites.size());
     if (!SweepSites(below, [&](SubsetSweep& sweep, uint32_t site) {
-            layer[site] = sweep.FindStates(site, getCaps);
+            layer[site] = sweep.FindStates(site, hops, getCaps);
         }))
     {
         return {};

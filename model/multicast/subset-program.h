@@ -65,8 +65,9 @@ class SubsetProgram
 
     /// With no hops left, each receiver serves itself.
     Layer GetLastLayer() const;
-    /// The layer with one hop more. Empty if the budget or the memory ends first.
-    Layer Extend(const Layer& below, const CapFunction& getCaps);
+    /// The layer with `hops` left, one more than below. Empty if the budget or the memory ends
+    /// first.
+    Layer Extend(const Layer& below, uint32_t hops, const CapFunction& getCaps);
 
     /// What it costs the source to serve everyone. Infinite if that state was capped.
     double GetTotal(const Layer& top) const;

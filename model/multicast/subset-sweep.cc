@@ -2,19 +2,62 @@
 
 #include "subset-sweep.h"
 
+#include <numeric>
+
 namespace ns3::powerassign
 {
+
+std::vector<SiteRun>
+ListRuns(const std::vector<Site>& sites, const Layer& layer, uint32_t everyone)
+{
+    constexpr size_t RUN_LENGTH = 24;
+    std::vector<SiteRun> runs;
+    for (uint32_t site = 0; site < layer.size(); ++site)
+    {
+        if (layer[site].empty())
+        {
+            continue;
+        }
+        if (runs.empty() || runs.back().sites.size() == RUN_LENGTH)
+        {
+            runs.emplace_back();
+        }
+        runs.back().sites.push_back(site);
+        runs.back().box.Extend(sites[site].box.low);
+        runs.back().box.Extend(sites[site].box.high);
+    }
+    std::vector<double> least(size_t{everyone} + 1, INFINITE);
+    for (SiteRun& run : runs)
+    {
+        for (const uint32_t site : run.sites)
+        {
+            for (const SubsetState& state : layer[site])
+            {
+                if (least[state.subset] == INFINITE)
+                {
+                    run.least.push_back(state);
+                }
+                least[state.subset] = std::min(least[state.subset], state.value);
+            }
+        }
+        for (SubsetState& state : run.least)
+        {
+            state.value = std::exchange(least[state.subset], INFINITE);
+        }
+    }
+    return runs;
+}
 
 SubsetSweep::SubsetSweep(const RangeCost& cost,
                          const std::vector<Site>& sites,
                          uint32_t everyone,
                          const Layer& below,
-                         const std::vector<uint32_t>& active)
+                         const std::vector<SiteRun>& runs)
     : m_cost(cost),
       m_sites(sites),
       m_everyone(everyone),
       m_below(below),
-      m_active(active),
+      m_runs(runs),
       m_caps(size_t{everyone} + 1)
 {
 }
@@ -48,7 +91,7 @@ SubsetSweep::Admit(double cost, uint32_t other, const Improved& improved)
 }
 
 std::vector<SubsetState>
-SubsetSweep::FindStates(uint32_t site, const SubsetProgram::CapFunction& getCaps)
+SubsetSweep::FindStates(uint32_t site, uint32_t hops, const SubsetProgram::CapFunction& getCaps)
 {
     std::vector<SubsetState> states;
     if (const uint32_t own = GetOwnBit(site, m_everyone); own != 0)
@@ -59,6 +102,20 @@ SubsetSweep::FindStates(uint32_t site, const SubsetProgram::CapFunction& getCaps
     if (!getCaps(site, m_caps))
     {
         return states;
+    }
+    // A message crosses a cell for nothing, and that gift adds up along a chain of cells. But no
+    // chain
+    // to one receiver is cheaper than equal steps along the straight line.
+    std::array<double, 32> floors{};
+    uint32_t receivers = 0;
+    for (; (m_everyone >> receivers) != 0 && m_cost.IsPowerLaw(); ++receivers)
+    {
+        const double step = m_sites[site].box.MinSquared(m_sites[receivers + 1].box) / hops / hops;
+        floors[receivers] = hops * m_cost.OfSquared(step) * (1 - 1e-12);
+        if (double& cap = m_caps[size_t{1} << receivers]; floors[receivers] >= cap)
+        {
+            cap = 0;
+        }
     }
     Prepare(site);
     std::vector<uint32_t> farthest(m_caps.size(), NONE);
@@ -72,6 +129,10 @@ SubsetSweep::FindStates(uint32_t site, const SubsetProgram::CapFunction& getCaps
                 farthest[subset] = candidate.second;
             }
         });
+    }
+    for (uint32_t receiver = 0; receiver < receivers; ++receiver)
+    {
+        m_caps[size_t{1} << receiver] = std::max(m_caps[size_t{1} << receiver], floors[receiver]);
     }
     for (uint32_t subset = 1; subset < m_caps.size(); ++subset)
     {
@@ -183,25 +244,81 @@ SubsetSweep::ListCandidates(uint32_t site)
     const Box& box = m_sites[site].box;
     const double widest = m_cost.GetSquaredRange(m_limits[0]) * (1 + 1e-9);
     m_candidates.clear();
-    for (const uint32_t other : m_active)
-    {
-        const double squared = box.MinSquared(m_sites[other].box);
+    // The cost of reaching the place, if one of its states could then be of use.
+    const auto getCost = [&](const Box& place, const std::vector<SubsetState>& states) {
+        m_work += 12;
+        const double squared = box.MinSquared(place);
         if (squared > widest)
+        {
+            return INFINITE;
+        }
+        const double cost = m_cost.OfSquared(squared);
+        return std::any_of(states.begin(),
+                           states.end(),
+                           [&](const SubsetState& state) {
+                               return cost + state.value < m_limits[state.subset];
+                           })
+                   ? cost
+                   : INFINITE;
+    };
+    for (const SiteRun& run : m_runs)
+    {
+        if (getCost(run.box, run.least) == INFINITE)
         {
             continue;
         }
-        const double cost = m_cost.OfSquared(squared);
-        const auto& states = m_below[other];
-        if (std::any_of(states.begin(), states.end(), [&](const SubsetState& state) {
-                return cost + state.value < m_limits[state.subset];
-            }))
+        for (const uint32_t other : run.sites)
         {
-            m_candidates.emplace_back(cost, other);
+            if (const double cost = getCost(m_sites[other].box, m_below[other]); cost < INFINITE)
+            {
+                m_candidates.emplace_back(cost, other);
+            }
         }
     }
-    std::sort(m_candidates.begin(), m_candidates.end());
-    m_work += 12.0 * static_cast<double>(m_active.size()) +
-              80.0 * static_cast<double>(m_candidates.size());
+    SortCandidates();
+    m_work += 40.0 * static_cast<double>(m_candidates.size());
+}
+
+/// Costs spread evenly, so buckets do most of the sorting.
+void
+SubsetSweep::SortCandidates()
+{
+    const size_t count = m_candidates.size();
+    double low = INFINITE;
+    double high = 0;
+    for (const auto& candidate : m_candidates)
+    {
+        low = std::min(low, candidate.first);
+        high = std::max(high, candidate.first);
+    }
+    const double scale = static_cast<double>(count) / (high - low);
+    if (count < 32 || !std::isfinite(scale))
+    {
+        std::sort(m_candidates.begin(), m_candidates.end());
+        return;
+    }
+    const auto getBucket = [&](double cost) { return static_cast<uint32_t>((cost - low) * scale); };
+    m_bucketEnds.assign(count + 2, 0);
+    for (const auto& candidate : m_candidates)
+    {
+        ++m_bucketEnds[getBucket(candidate.first) + 1];
+    }
+    std::partial_sum(m_bucketEnds.begin(), m_bucketEnds.end(), m_bucketEnds.begin());
+    m_sorted.resize(count);
+    for (const auto& candidate : m_candidates)
+    {
+        m_sorted[m_bucketEnds[getBucket(candidate.first)]++] = candidate;
+    }
+    uint32_t begin = 0;
+    for (const uint32_t end : m_bucketEnds)
+    {
+        if (end > begin + 1)
+        {
+            std::sort(m_sorted.begin() + begin, m_sorted.begin() + end);
+        }
+        begin = end;
+    }
+    m_candidates.swap(m_sorted);
 }
 
 } // namespace ns3::powerassign

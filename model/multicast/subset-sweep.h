@@ -11,6 +11,19 @@
 namespace ns3::powerassign
 {
 
+/// A run of sites that have states, with the least value of each subset among them. Cells come in
+/// k-d order, so one look at a run rules out many.
+struct SiteRun
+{
+    Box box;
+    std::vector<uint32_t> sites;
+    std::vector<SubsetState> least;
+};
+
+std::vector<SiteRun> ListRuns(const std::vector<Site>& sites,
+                              const Layer& layer,
+                              uint32_t everyone);
+
 /// One site's step of the dynamic program: its range grows over the sites of the layer below,
 /// while it keeps the cheapest split of every subset among those in range.
 class SubsetSweep
@@ -19,15 +32,16 @@ class SubsetSweep
     /// Each site's least rest so far, in the order of its states.
     using RestTable = std::vector<std::vector<std::atomic<double>>>;
 
-    /// `active` lists the sites that have states below.
     SubsetSweep(const RangeCost& cost,
                 const std::vector<Site>& sites,
                 uint32_t everyone,
                 const Layer& below,
-                const std::vector<uint32_t>& active);
+                const std::vector<SiteRun>& runs);
 
     /// The site's states that are under their caps.
-    std::vector<SubsetState> FindStates(uint32_t site, const SubsetProgram::CapFunction& getCaps);
+    std::vector<SubsetState> FindStates(uint32_t site,
+                                        uint32_t hops,
+                                        const SubsetProgram::CapFunction& getCaps);
 
     /// Given the rests of the site's own states, lowers those of the states that it can use.
     void PassRestsDown(uint32_t site,
@@ -43,6 +57,7 @@ class SubsetSweep
   private:
     void Prepare(uint32_t site);
     void ListCandidates(uint32_t site);
+    void SortCandidates();
 
     /// Lets the site's states serve as parts, and calls improved(subset) for each cheaper split.
     template <typename Improved>
@@ -52,11 +67,13 @@ class SubsetSweep
     const std::vector<Site>& m_sites;
     uint32_t m_everyone;
     const Layer& m_below;
-    const std::vector<uint32_t>& m_active;
+    const std::vector<SiteRun>& m_runs;
     std::vector<double> m_caps;
     std::vector<double> m_limits; ///< The highest cap of any set that holds the subset.
     std::vector<double> m_split;
     std::vector<std::pair<double, uint32_t>> m_candidates;
+    std::vector<std::pair<double, uint32_t>> m_sorted;
+    std::vector<uint32_t> m_bucketEnds;
     uint32_t m_wanted = 0;
     double m_work = 0;
 };

@@ -7,6 +7,8 @@
 #include "ns3/powerassign-multicast-coreset.h"
 #include "ns3/powerassign-positions.h"
 
+#include <numeric>
+
 namespace ns3::powerassign
 {
 

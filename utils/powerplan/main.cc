@@ -67,7 +67,7 @@ Run(const Arguments& arguments)
     {
         files.emplace(arguments.GetText("out"));
     }
-    const Plan plan = Solve(arguments, deployment, cost);
+    const Plan plan = Solve(arguments, deployment, cost, arguments.GetText("algorithm"));
     std::optional<Simulation> simulation;
     if (simulates)
     {

@@ -3,6 +3,7 @@
 #include "solve-command.h"
 
 #include "../../helper/read/text.h"
+#include "../../helper/write/plan-json.h"
 #include "../../model/common/message.h"
 #include "progress-display.h"
 
@@ -40,6 +41,29 @@ FindNodes(const Arguments& arguments, const std::string& name, const Deployment&
     }
 }
 
+SolveOptions
+GetOptions(const Arguments& arguments, ProgressDisplay& display)
+{
+    SolveOptions options;
+    options.epsilon = arguments.GetNumber("epsilon");
+    options.algorithm = arguments.GetText("algorithm");
+    options.threads = arguments.Has("threads") ? arguments.GetCount("threads", 1) : 0;
+    if (arguments.Has("time-limit"))
+    {
+        options.timeLimit = arguments.GetNumber("time-limit");
+    }
+    options.progress = std::ref(display);
+    return options;
+}
+
+MulticastProblem
+GetMulticastProblem(const Arguments& arguments, const Deployment& deployment)
+{
+    return {arguments.Has("source") ? deployment.Find({arguments.GetText("source")})[0] : 0,
+            FindNodes(arguments, "receivers", deployment),
+            arguments.GetCount("hops", 1)};
+}
+
 Plan
 SolveProblem(const Arguments& arguments,
              const Deployment& deployment,
@@ -55,13 +79,10 @@ SolveProblem(const Arguments& arguments,
     }
     if (arguments.problem == "multicast")
     {
-        const uint32_t source =
-            arguments.Has("source") ? deployment.Find({arguments.GetText("source")})[0] : 0;
-        return SolveMulticast(
-            deployment.stations,
-            {source, FindNodes(arguments, "receivers", deployment), arguments.GetCount("hops", 1)},
-            cost,
-            options);
+        return SolveMulticast(deployment.stations,
+                              GetMulticastProblem(arguments, deployment),
+                              cost,
+                              options);
     }
     TourProblem problem;
     if (arguments.GetText("members") != "all")
@@ -98,26 +119,31 @@ LoadDeployment(const Arguments& arguments)
 }
 
 Plan
-Solve(const Arguments& arguments, const Deployment& deployment, const RangeCost& cost)
+Solve(const Arguments& arguments,
+      const Deployment& deployment,
+      const RangeCost& cost,
+      const std::string& algorithm)
 {
-    SolveOptions options;
-    options.epsilon = arguments.GetNumber("epsilon");
-    options.algorithm = arguments.GetText("algorithm");
-    options.threads = arguments.Has("threads") ? arguments.GetCount("threads", 1) : 0;
-    if (arguments.Has("time-limit"))
-    {
-        options.timeLimit = arguments.GetNumber("time-limit");
-    }
     ProgressDisplay display;
-    options.progress = std::ref(display);
+    SolveOptions options = GetOptions(arguments, display);
+    options.algorithm = algorithm;
     Plan plan = SolveProblem(arguments, deployment, cost, options);
-    const auto faults =
-        std::visit([&](const auto& any) { return CheckPlan(deployment.stations, any); }, plan);
+    const std::vector<std::string> faults = ListFaults(deployment.stations, plan);
     if (!faults.empty())
     {
         Refuse("the solver's plan fails its check, which is a bug: ", faults[0]);
     }
     return plan;
+}
+
+std::vector<MulticastPlan>
+SolveCurve(const Arguments& arguments, const Deployment& deployment, const RangeCost& cost)
+{
+    ProgressDisplay display;
+    return SolveMulticastCurve(deployment.stations,
+                               GetMulticastProblem(arguments, deployment),
+                               cost,
+                               GetOptions(arguments, display));
 }
 
 } // namespace ns3::powerassign

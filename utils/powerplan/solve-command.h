@@ -14,7 +14,15 @@ namespace ns3::powerassign
 Deployment LoadDeployment(const Arguments& arguments);
 
 /// Solves the problem that the arguments state, and checks the plan.
-Plan Solve(const Arguments& arguments, const Deployment& deployment, const RangeCost& cost);
+Plan Solve(const Arguments& arguments,
+           const Deployment& deployment,
+           const RangeCost& cost,
+           const std::string& algorithm);
+
+/// The multicast plan for each hop limit up to that of the arguments.
+std::vector<MulticastPlan> SolveCurve(const Arguments& arguments,
+                                      const Deployment& deployment,
+                                      const RangeCost& cost);
 
 } // namespace ns3::powerassign
 

@@ -82,8 +82,9 @@ PrintBody(std::ostream& os, const Deployment& deployment, const MulticastPlan& p
 {
     os << "Multicast from station " << Name(deployment, plan.problem.source) << " to "
        << plan.problem.receivers.size() << " receivers in "
-       << (plan.tree.empty() ? 0 : plan.tree.back().depth) << " of at most " << plan.problem.hops
-       << " hops\n";
+       << (plan.tree.empty() ? 0 : plan.tree.back().depth)
+       << (plan.KeepsHopLimit() ? " of at most " : " hops, which BREAKS the limit of ")
+       << plan.problem.hops << " hops\n";
     PrintSome(os, plan.ranges, "  ", "\n", [&](const Transmission& sender) {
         return Message("station ", Name(deployment, sender.node), " reaches ", sender.range, " m");
     });
