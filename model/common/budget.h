@@ -34,6 +34,12 @@ class Budget
         return m_options.timeLimit.has_value();
     }
 
+    /// How much of the time limit has passed; 0 without one.
+    double GetTimeShare() const
+    {
+        return m_options.timeLimit ? GetSeconds() / *m_options.timeLimit : 0;
+    }
+
     double GetEpsilon() const
     {
         return m_options.epsilon;

@@ -38,7 +38,7 @@ CheckPlan(const Stations& stations, const TourPlan& plan)
     }
     std::vector<double> ranges;
     ranges.reserve(plan.order.size());
-    for (size_t i = 0; i < plan.order.size(); ++i)
+    for (size_t i = 0; i < plan.order.size() && plan.order.size() > 1; ++i)
     {
         ranges.push_back(CheckedDistance(stations[plan.order[i]],
                                          stations[plan.order[(i + 1) % plan.order.size()]]));

@@ -3,8 +3,10 @@
 #include "ns3/powerassign-tour.h"
 
 #include "../common/budget.h"
-#include "../common/message.h"
+#include "../common/choose-algorithm.h"
 #include "../geometry/validate-stations.h"
+#include "auto-tour.h"
+#include "baseline-tour.h"
 #include "tree-tour.h"
 
 #include <numeric>
@@ -14,6 +16,9 @@ namespace ns3::powerassign
 
 namespace
 {
+
+/// For the proof of an optimum. The local search has limits of its own.
+constexpr double WORK_LIMIT = 6e10;
 
 std::vector<uint32_t>
 ListMembers(const TourProblem& problem, size_t stations)
@@ -33,6 +38,49 @@ ListMembers(const TourProblem& problem, size_t stations)
     return members;
 }
 
+Tour
+Construct(const TourInstance& instance, const std::string& algorithm, Budget& budget)
+{
+    if (algorithm == "nearest-neighbor")
+    {
+        uint32_t first = 0;
+        for (; instance.tree.GetStation(first) != 0; ++first)
+        {
+        }
+        return TourByNearestNeighbor(instance.tree, first);
+    }
+    if (algorithm == "metric-approx")
+    {
+        return TourByMetricApproximation(instance);
+    }
+    // From a leaf, the walk along a line is optimal.
+    std::vector<uint32_t> degree(instance.GetSize());
+    for (const auto& [a, b] : instance.spanningTree)
+    {
+        ++degree[a];
+        ++degree[b];
+    }
+    Tour tour =
+        TourFromTree(RootTree(instance.spanningTree,
+                              std::min_element(degree.begin(), degree.end()) - degree.begin()));
+    if (algorithm == "shortest" && tour.size() > 3)
+    {
+        const TourInstance plain{instance.tree, RangeCost(1), instance.spanningTree};
+        TourSolution shortest{tour, plain.Weigh(tour), plain.WeighSpanningTree()};
+        // The paper's tour would break ties in length in favour of energy.
+        if (tour.size() <= 20'000)
+        {
+            Tour preorder = TourByMetricApproximation(plain);
+            shortest = {preorder, plain.Weigh(preorder), shortest.lowerBound};
+        }
+        budget.Report(instance.Weigh(shortest.tour), instance.WeighSpanningTree());
+        Budget own(budget, WORK_LIMIT, budget.GetEpsilon());
+        ImproveTour(plain, own, shortest);
+        return shortest.tour;
+    }
+    return tour;
+}
+
 } // namespace
 
 TourPlan
@@ -41,12 +89,11 @@ SolveTour(const Stations& stations,
           const RangeCost& cost,
           const SolveOptions& options)
 {
-    Budget budget(options, INFINITE);
+    Budget budget(options, WORK_LIMIT);
     ValidateStations(stations, cost);
-    if (options.algorithm != "auto" && options.algorithm != "paper")
-    {
-        Refuse("unknown tour algorithm '", options.algorithm, "'; choose auto or paper");
-    }
+    RequireAlgorithm("tour",
+                     options.algorithm,
+                     {"auto", "paper", "nearest-neighbor", "metric-approx", "shortest"});
     const std::vector<uint32_t> members = ListMembers(problem, stations.size());
     Stations points;
     points.reserve(members.size());
@@ -55,30 +102,32 @@ SolveTour(const Stations& stations,
         points.push_back(stations[member]);
     }
     const KdTree tree(points, budget.GetThreads());
-    const auto weigh = [&](uint32_t a, uint32_t b) {
-        return cost.OfSquared(SquaredDistance(tree.GetPoint(a), tree.GetPoint(b)));
-    };
-    const std::vector<Edge> edges = MinimumSpanningTree(tree, budget.GetThreads());
-    double treeCost = 0;
-    for (const auto& [a, b] : edges)
+    const TourInstance instance{tree, cost, MinimumSpanningTree(tree, budget.GetThreads())};
+    const double treeCost = instance.WeighSpanningTree();
+    TourSolution solution{Construct(instance, options.algorithm, budget), 0, treeCost};
+    solution.cost = instance.Weigh(solution.tour);
+    // Three stations or fewer have only one tour.
+    if (members.size() <= 3)
     {
-        treeCost += weigh(a, b);
+        solution.lowerBound = solution.cost;
     }
-    const std::vector<uint32_t> tour = TourFromTree(RootTree(edges, 0));
+    else if (options.algorithm == "auto")
+    {
+        ImproveTour(instance, budget, solution);
+    }
+
     TourPlan plan;
     plan.problem = problem;
-    double tourCost = 0;
-    for (size_t i = 0; i < tour.size(); ++i)
+    for (const uint32_t slot : solution.tour)
     {
-        plan.order.push_back(members[tree.GetStation(tour[i])]);
-        tourCost += weigh(tour[i], tour[(i + 1) % tour.size()]);
+        plan.order.push_back(members[tree.GetStation(slot)]);
     }
     std::rotate(plan.order.begin(),
                 std::min_element(plan.order.begin(), plan.order.end()),
                 plan.order.end());
-    // Three stations or fewer have only one tour.
-    plan.certificate = budget.Certify(cost, tourCost, tour.size() <= 3 ? tourCost : treeCost);
-    if (!plan.certificate.guarantee)
+    plan.certificate = budget.Certify(cost, solution.cost, solution.lowerBound);
+    if (!plan.certificate.guarantee && cost.IsPowerLaw() &&
+        (options.algorithm == "auto" || options.algorithm == "paper"))
     {
         plan.certificate.guarantee = 2 * std::pow(3, cost.GetAlpha() - 1) * treeCost;
     }

@@ -28,7 +28,9 @@ struct TourPlan
  * The problem is NP-hard.
  *
  * "paper" walks the minimum spanning tree, in about n log^2 n steps, and costs at most
- * 2 * 3^(alpha - 1) times that tree, which is a lower bound.
+ * 2 * 3^(alpha - 1) times that tree, which is a lower bound. "auto" improves on that tour by local
+ * search, and on the bound by Held and Karp's method. It does not stop at epsilon, but with epsilon
+ * 0 it goes on to prove the optimum, which takes seconds for up to about 100 stations.
  *
  * Throws Error for bad input.
  */

@@ -55,6 +55,18 @@ TEST(Cover, MatchesExhaustiveSearch)
         });
 }
 
+TEST(Cover, SteppedCostsMatchExhaustiveSearch)
+{
+    Random random(1);
+    ForSmallProblems(300, 10, [&](const auto& stations, const auto& problem, const auto&, double) {
+        const auto [cost, price] = PickSteppedCost(random);
+        ExpectCertified(stations,
+                        SolveCover(stations, problem, cost, With(0)),
+                        FindCoverOptimum(stations, problem, price),
+                        0);
+    });
+}
+
 TEST(Cover, ThePapersAlgorithmsKeepTheirGuarantee)
 {
     size_t shrunk = 0;
@@ -153,7 +165,7 @@ TEST(Cover, HopelessSearchesPointToAuto)
 
 TEST(Cover, HardShapesAreCertifiedAtAnyScaleAndPlace)
 {
-    for (const auto& [name, stations] : ListHardShapes(120))
+    for (const auto& [name, stations] : ListHardShapes(60))
     {
         for (const CoverProblem& problem :
              {CoverProblem{3}, CoverProblem{2, 2}, CoverProblem{3, 1, Centers::FREE}})

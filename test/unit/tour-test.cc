@@ -1,10 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../model/tour/exact-tour.h"
+#include "../../model/tour/exchange-search.h"
+#include "../../model/tour/held-karp.h"
 #include "oracles.h"
 #include "small-inputs.h"
 
 #include "ns3/powerassign-positions.h"
 #include "ns3/powerassign-tour.h"
+
+#include <numeric>
 
 namespace ns3::powerassign
 {
@@ -26,6 +31,127 @@ TEST(Tour, ThePapersTourKeepsItsGuarantee)
         EXPECT_LE(plan.certificate.guarantee.value_or(INFINITY),
                   2 * std::pow(3, alpha - 1) * optimum * (1 + 1e-9));
     }
+}
+
+TEST(Tour, MatchesExhaustiveSearch)
+{
+    for (uint64_t seed = 0; seed < 400; ++seed)
+    {
+        SCOPED_TRACE(seed);
+        Random random(seed);
+        const Stations stations = MakeStations(random, 1 + random.Below(13));
+        const double alpha = PickAlpha(random);
+        const auto [cost, price] =
+            seed % 4 == 0 ? PickSteppedCost(random) : std::pair{RangeCost(alpha), Price(alpha)};
+        const double optimum = stations.size() == 1 ? 0 : FindTourOptimum(stations, price);
+        ExpectCertified(stations, SolveTour(stations, {}, cost, With(0)), optimum, 0);
+        for (const char* algorithm : {"nearest-neighbor", "metric-approx", "shortest"})
+        {
+            ExpectHonest(stations, SolveTour(stations, {}, cost, With(0.01, algorithm)), optimum);
+        }
+    }
+}
+
+/// The local search all but always finds the optimum of a small input, which would hide a bound
+/// that is too high. So these start from a bad tour.
+TEST(Tour, BoundsHoldWithoutTheLocalSearch)
+{
+    size_t raised = 0;
+    for (uint64_t seed = 0; seed < 400; ++seed)
+    {
+        SCOPED_TRACE(seed);
+        Random random(seed);
+        const Stations stations = MakeStations(random, 4 + random.Below(10));
+        const KdTree tree(stations);
+        const TourInstance instance{tree,
+                                    RangeCost(PickAlpha(random)),
+                                    MinimumSpanningTree(tree, 1)};
+        const double optimum = FindTourOptimum(stations, instance.cost.GetAlpha());
+        Tour tour(stations.size());
+        std::iota(tour.begin(), tour.end(), 0);
+        TourSolution solution{tour, instance.Weigh(tour), 0};
+        Budget budget(With(0), INFINITE);
+        SparseGraph graph(instance, 2, 1);
+        const std::vector<double> penalties = AscendHeldKarp(instance, graph, budget, solution);
+        EXPECT_LE(solution.lowerBound, optimum * (1 + 1e-12));
+        raised += solution.lowerBound > 0.9 * optimum ? 1 : 0;
+
+        Budget brief(With(0), 20'000 + 100.0 * seed);
+        SolveTourExactly(instance, std::vector<double>(stations.size()), brief, solution);
+        EXPECT_LE(solution.lowerBound, optimum * (1 + 1e-9));
+        SolveTourExactly(instance, penalties, budget, solution);
+        EXPECT_NEAR(solution.cost, optimum, 1e-9 * optimum);
+        EXPECT_TRUE(solution.IsOptimal());
+    }
+    EXPECT_GT(raised, 350U);
+}
+
+TEST(Tour, HardShapesBeatThePapersTourAtAnyScaleAndPlace)
+{
+    for (const auto& [name, stations] : ListHardShapes(70))
+    {
+        SCOPED_TRACE(name);
+        const TourPlan plan = SolveTour(stations);
+        EXPECT_TRUE(CheckPlan(stations, plan).empty());
+        EXPECT_LE(plan.certificate.cost,
+                  SolveTour(stations, {}, RangeCost(), With(0, "paper")).certificate.cost);
+        const Stations moved = Transform(stations, 10, 5e6);
+        EXPECT_NEAR(SolveTour(moved).certificate.cost,
+                    100 * plan.certificate.cost,
+                    plan.certificate.cost);
+    }
+}
+
+TEST(Tour, OnALineTheShortestTourIsFarDearer)
+{
+    FieldOptions line;
+    line.shape = FieldShape::LINE;
+    line.count = 200;
+    line.side = 199;
+    const Stations stations = GenerateField(line).stations;
+    EXPECT_NEAR(SolveTour(stations).certificate.cost, 4 * 200 - 6, 1e-6);
+    EXPECT_GT(SolveTour(stations, {}, RangeCost(), With(0.01, "shortest")).certificate.cost,
+              200 * 200 / 2);
+}
+
+TEST(Tour, StopsWithAValidPlanAndIgnoresTheThreadCount)
+{
+    FieldOptions field;
+    field.count = 150;
+    const Stations stations = GenerateField(field).stations;
+    for (const SolveOptions& options : ListStoppedOptions())
+    {
+        const TourPlan plan = SolveTour(stations, {}, RangeCost(), options);
+        EXPECT_TRUE(CheckPlan(stations, plan).empty());
+        EXPECT_EQ(plan.certificate.status, Status::LIMIT);
+    }
+    SolveOptions options;
+    options.threads = 1;
+    const TourPlan plan = SolveTour(stations, {}, RangeCost(), options);
+    options.threads = 3;
+    EXPECT_EQ(SolveTour(stations, {}, RangeCost(), options).order, plan.order);
+}
+
+TEST(Tour, AStretchKeepsItsEnds)
+{
+    FieldOptions field;
+    field.count = 300;
+    const KdTree tree(GenerateField(field).stations);
+    const TourInstance instance{tree, RangeCost(), MinimumSpanningTree(tree, 1)};
+    const Candidates candidates =
+        SparseGraph(instance, 8, 1).ListCandidates(std::vector<double>(300));
+    Tour tour(300);
+    std::iota(tour.begin(), tour.end(), 0);
+    Budget budget(With(0), INFINITE);
+    ExchangeSearch search(instance, candidates, tour, tour, 50, 250);
+    search.Descend(4, budget);
+    search.Kick(1e6, 0, 1, budget);
+    const Tour part = search.GetTour();
+    EXPECT_TRUE(
+        std::is_permutation(part.begin(), part.end(), tour.begin() + 50, tour.begin() + 250));
+    EXPECT_EQ(part.front(), 50U);
+    EXPECT_EQ(part.back(), 249U);
+    EXPECT_LT(instance.Weigh(part), instance.Weigh(Tour(tour.begin() + 50, tour.begin() + 250)));
 }
 
 TEST(Tour, TwoStationsPayTheirEdgeTwice)

@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_BASELINE_TOUR_H
+#define POWERASSIGN_BASELINE_TOUR_H
+
+#include "tour-instance.h"
+
+namespace ns3::powerassign
+{
+
+/// Always goes on to the nearest station not yet visited.
+Tour TourByNearestNeighbor(const KdTree& tree, uint32_t firstSlot);
+
+/// Boost's metric_tsp_approx: the spanning tree in preorder, within 2 of the shortest tour.
+Tour TourByMetricApproximation(const TourInstance& instance);
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_BASELINE_TOUR_H

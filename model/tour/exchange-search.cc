@@ -1,0 +1,274 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "exchange-search.h"
+
+#include <numeric>
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+constexpr size_t MAX_STEPS = 8;
+constexpr uint32_t MAX_WALK = 50;
+
+std::vector<uint32_t>
+CountTo(size_t size)
+{
+    std::vector<uint32_t> order(size);
+    std::iota(order.begin(), order.end(), 0);
+    return order;
+}
+
+/// Whether one of the pairs (ends[0], ends[1]), (ends[2], ends[3]), ... is this edge.
+bool
+HasEdge(const uint32_t* ends, size_t pairs, uint32_t a, uint32_t b)
+{
+    for (size_t i = 0; i < 2 * pairs; i += 2)
+    {
+        if ((ends[i] == a && ends[i + 1] == b) || (ends[i] == b && ends[i + 1] == a))
+        {
+            return true;
+        }
+    }
+    return false;
+}
+
+} // namespace
+
+ExchangeSearch::ExchangeSearch(const TourInstance& instance,
+                               const Candidates& candidates,
+                               const Tour& tour,
+                               const std::vector<uint32_t>& places,
+                               uint32_t begin,
+                               uint32_t end)
+    : m_cost(instance.cost),
+      m_slots(tour.begin() + begin, tour.begin() + end),
+      m_neighbors(end - begin),
+      m_lastFixed(end - begin == tour.size() ? NONE : end - begin - 1),
+      m_tour(CountTo(end - begin)),
+      m_queued(end - begin)
+{
+    for (const uint32_t slot : m_slots)
+    {
+        m_stations.push_back({instance.tree.GetPoint(slot), candidates.penalties[slot]});
+    }
+    for (uint32_t station = 0; station < m_slots.size(); ++station)
+    {
+        auto neighbor = m_neighbors[station].begin();
+        for (const uint32_t slot : candidates.neighbors[m_slots[station]])
+        {
+            if (slot != NONE && places[slot] >= begin && places[slot] < end)
+            {
+                *neighbor++ = {Weigh(station, places[slot] - begin), places[slot] - begin};
+            }
+        }
+        std::stable_sort(m_neighbors[station].begin(),
+                         neighbor,
+                         [](const Neighbor& a, const Neighbor& b) { return a.cost < b.cost; });
+        // Gains within rounding error could go round in circles.
+        m_tolerance = std::max(m_tolerance,
+                               1e-12 * (std::abs(Weigh(station, m_tour.GetNext(station))) +
+                                        4 * std::abs(m_stations[station].penalty)));
+    }
+}
+
+void
+ExchangeSearch::Descend(size_t stepEdges, Budget& budget)
+{
+    m_stepEdges = stepEdges;
+    for (uint32_t station = 0; station < m_slots.size(); ++station)
+    {
+        Wake(station);
+    }
+    Drain(&budget);
+}
+
+void
+ExchangeSearch::Kick(double work, double heat, uint64_t seed, Budget& budget)
+{
+    m_stepEdges = 3;
+    Random random(seed);
+    const double limit = GetWork() + work;
+    for (uint64_t kick = 0; GetWork() < limit && (kick % 16 != 0 || !budget.IsInterrupted());
+         ++kick)
+    {
+        // Four cuts that a short walk joins lie close together.
+        std::array<uint32_t, 4> places{};
+        uint32_t station = random.Below(m_slots.size());
+        bool valid = true;
+        for (uint32_t& place : places)
+        {
+            for (uint32_t steps = 1 + random.Below(MAX_WALK); steps > 0; --steps)
+            {
+                const uint32_t next = m_neighbors[station][random.Below(Candidates::WIDTH)].station;
+                station = next == NONE ? m_tour.GetNext(station) : next;
+            }
+            place = m_tour.GetPlace(station);
+            valid = valid && !IsFixed(station, m_tour.GetNext(station));
+        }
+        m_work += 200;
+        std::sort(places.begin(), places.end());
+        if (!valid || std::adjacent_find(places.begin(), places.end()) != places.end())
+        {
+            continue;
+        }
+        double gain = 0;
+        for (size_t i = 0; i < places.size(); ++i)
+        {
+            const uint32_t from = m_tour.GetOrder()[places[i]];
+            gain += Weigh(from, m_tour.GetNext(from)) -
+                    Weigh(from, m_tour.GetNext(m_tour.GetOrder()[places[i ^ 2]]));
+            Wake(from);
+            Wake(m_tour.GetNext(from));
+        }
+        m_tour.Bridge(places);
+        if (gain + Drain(nullptr) < -m_tolerance - heat * (1 / std::sqrt(1 - random.Uniform()) - 1))
+        {
+            m_tour.UndoTo(0);
+        }
+        m_tour.Keep();
+    }
+}
+
+Tour
+ExchangeSearch::GetTour() const
+{
+    Tour tour;
+    tour.reserve(m_slots.size());
+    const bool forward = m_tour.GetNext(0) != m_lastFixed;
+    for (uint32_t station = 0; tour.size() < m_slots.size();
+         station = forward ? m_tour.GetNext(station) : m_tour.GetPrevious(station))
+    {
+        tour.push_back(m_slots[station]);
+    }
+    return tour;
+}
+
+void
+ExchangeSearch::Wake(uint32_t station)
+{
+    if (m_queued[station] == 0)
+    {
+        m_queued[station] = 1;
+        m_queue.push_back(station);
+    }
+}
+
+/// With a budget, each gain is kept at once, and an interruption ends the work.
+double
+ExchangeSearch::Drain(Budget* budget)
+{
+    double total = 0;
+    for (uint64_t count = 0; !m_queue.empty(); ++count)
+    {
+        if (budget != nullptr && count % 64 == 0 && budget->IsInterrupted())
+        {
+            break;
+        }
+        const uint32_t station = m_queue.front();
+        m_queue.pop_front();
+        m_queued[station] = 0;
+        double gain = RunChain(station, m_tour.GetNext(station));
+        gain = gain > 0 ? gain : RunChain(station, m_tour.GetPrevious(station));
+        total += gain;
+        if (budget != nullptr)
+        {
+            m_tour.Keep();
+        }
+    }
+    return total;
+}
+
+double
+ExchangeSearch::RunChain(uint32_t first, uint32_t second)
+{
+    if (IsFixed(first, second))
+    {
+        return 0;
+    }
+    const size_t mark = m_tour.GetMark();
+    m_chain.clear();
+    double gain = Weigh(first, second);
+    for (size_t step = 1;; ++step)
+    {
+        m_ends[0] = first;
+        m_ends[1] = second;
+        m_bestGain = -INFINITE;
+        if (const double saved = Extend(1, gain); saved > 0)
+        {
+            std::for_each(m_chain.begin(), m_chain.end(), [this](uint32_t station) {
+                Wake(station);
+            });
+            return saved;
+        }
+        if (m_bestGain == -INFINITE || step == MAX_STEPS)
+        {
+            break;
+        }
+        m_tour.Exchange(m_bestEnds, m_stepEdges);
+        // In pairs, these are the edges that the step added.
+        m_chain.insert(m_chain.end(),
+                       m_bestEnds.begin() + 1,
+                       m_bestEnds.begin() + 2 * m_stepEdges - 1);
+        second = m_bestEnds[2 * m_stepEdges - 1];
+        gain = m_bestGain;
+    }
+    m_tour.UndoTo(mark);
+    return 0;
+}
+
+double
+ExchangeSearch::Extend(size_t edges, double gain)
+{
+    const uint32_t loose = m_ends[2 * edges - 1];
+    const uint32_t next = m_tour.GetNext(loose);
+    const uint32_t previous = m_tour.GetPrevious(loose);
+    for (const auto& [cost, near] : m_neighbors[loose])
+    {
+        if (!(gain - cost > m_tolerance))
+        {
+            break;
+        }
+        if (near == next || near == previous || HasEdge(&m_ends[1], edges - 1, loose, near))
+        {
+            continue;
+        }
+        for (const uint32_t far : {m_tour.GetNext(near), m_tour.GetPrevious(near)})
+        {
+            if (IsFixed(near, far) || HasEdge(m_ends.data(), edges, near, far))
+            {
+                continue;
+            }
+            m_work += 40;
+            m_ends[2 * edges] = near;
+            m_ends[2 * edges + 1] = far;
+            const double open = gain - cost + Weigh(near, far);
+            const double closed = far == m_ends[0] ? 0 : open - Weigh(far, m_ends[0]);
+            if (closed > m_tolerance && m_tour.KeepsTour(m_ends, edges + 1))
+            {
+                m_tour.Exchange(m_ends, edges + 1);
+                m_chain.insert(m_chain.end(), m_ends.begin(), m_ends.begin() + 2 * edges + 2);
+                return closed;
+            }
+            if (edges + 1 < m_stepEdges)
+            {
+                if (const double saved = Extend(edges + 1, open); saved > 0)
+                {
+                    return saved;
+                }
+            }
+            else if (open > m_bestGain && far != m_ends[0] && open > m_neighbors[far][0].cost &&
+                     !IsFixed(far, m_ends[0]) && m_tour.KeepsTour(m_ends, edges + 1) &&
+                     !HasEdge(m_chain.data(), m_chain.size() / 2, near, far))
+            {
+                m_bestGain = open;
+                m_bestEnds = m_ends;
+            }
+        }
+    }
+    return 0;
+}
+
+} // namespace ns3::powerassign

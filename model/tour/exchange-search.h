@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_EXCHANGE_SEARCH_H
+#define POWERASSIGN_EXCHANGE_SEARCH_H
+
+#include "../common/budget.h"
+#include "../common/random.h"
+#include "sparse-graph.h"
+#include "tour-array.h"
+
+#include <deque>
+
+namespace ns3::powerassign
+{
+
+/**
+ * Lin and Kernighan's search. Each step of a chain exchanges several edges at once, and may pass
+ * through split tours on the way. So it moves stretches as readily as it reverses them, which
+ * matters where long edges are as dear as here.
+ */
+class ExchangeSearch
+{
+  public:
+    /// Works on a whole tour, or on a stretch of one whose ends stay. `places` gives each slot's
+    /// place in the whole.
+    ExchangeSearch(const TourInstance& instance,
+                   const Candidates& candidates,
+                   const Tour& tour,
+                   const std::vector<uint32_t>& places,
+                   uint32_t begin,
+                   uint32_t end);
+
+    /// Improves until no chain of steps of this many edges helps.
+    void Descend(size_t stepEdges, Budget& budget);
+    /// Shakes the tour at random places and descends again. It keeps what is no dearer than before,
+    /// and
+    /// now and then a loss of about `heat`.
+    void Kick(double work, double heat, uint64_t seed, Budget& budget);
+
+    Tour GetTour() const;
+
+    double GetWork() const
+    {
+        return m_work + 0.7 * static_cast<double>(m_tour.GetWrites());
+    }
+
+  private:
+    struct Neighbor
+    {
+        double cost = INFINITE;
+        uint32_t station = NONE;
+    };
+
+    struct Station
+    {
+        Point point;
+        double penalty;
+    };
+
+    double Weigh(uint32_t a, uint32_t b) const
+    {
+        return m_cost.OfSquared(SquaredDistance(m_stations[a].point, m_stations[b].point)) +
+               (m_stations[a].penalty + m_stations[b].penalty);
+    }
+
+    /// The edge that closes a stretch into a cycle.
+    bool IsFixed(uint32_t a, uint32_t b) const
+    {
+        return std::min(a, b) == 0 && std::max(a, b) == m_lastFixed;
+    }
+
+    void Wake(uint32_t station);
+    /// These return what was saved.
+    double Drain(Budget* budget);
+    double RunChain(uint32_t first, uint32_t second);
+    double Extend(size_t edges, double gain);
+
+    RangeCost m_cost;
+    Tour m_slots; ///< Stations are numbered along the tour as it first was.
+    std::vector<Station> m_stations;
+    std::vector<std::array<Neighbor, Candidates::WIDTH>> m_neighbors; ///< Cheapest first.
+    uint32_t m_lastFixed;
+    TourArray m_tour;
+    double m_tolerance = 0;
+    std::deque<uint32_t> m_queue;
+    std::vector<char> m_queued;
+    double m_work = 0;
+
+    size_t m_stepEdges = 3;
+    Ends m_ends{};
+    Ends m_bestEnds{}; ///< The most promising step that does not yet improve.
+    double m_bestGain = 0;
+    std::vector<uint32_t> m_chain; ///< The ends of the chain's steps so far.
+};
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_EXCHANGE_SEARCH_H

@@ -1,0 +1,227 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "held-karp.h"
+
+#include <cfloat>
+#include <numeric>
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+/// How many edges the steps may look at in all.
+constexpr double EDGE_VISITS = 6e7;
+/// The share of a time limit after which the search for tours gets the rest.
+constexpr double TIME_SHARE = 0.4;
+
+/**
+ * The clusters that the spanning tree's edges join, shortest first. A far cluster needs the same
+ * large penalty at all of its stations, which steps for single stations would take ages to build.
+ * So each cluster also steps as a whole, in proportion to how far it lies from the rest.
+ */
+class Clusters
+{
+  public:
+    Clusters(const TourInstance& instance, const Tour& tour)
+        : m_parent(2 * instance.GetSize() - 1, NONE),
+          m_width(m_parent.size()),
+          m_sum(m_parent.size())
+    {
+        std::vector<std::pair<double, Edge>> edges;
+        edges.reserve(instance.spanningTree.size());
+        for (const Edge& edge : instance.spanningTree)
+        {
+            edges.emplace_back(instance.Weigh(edge.first, edge.second), edge);
+        }
+        std::sort(edges.begin(), edges.end());
+        std::vector<uint32_t> top(m_parent.size());
+        std::iota(top.begin(), top.end(), 0);
+        uint32_t cluster = instance.GetSize();
+        for (const auto& [weight, edge] : edges)
+        {
+            for (uint32_t part : {edge.first, edge.second})
+            {
+                for (; top[part] != part; part = top[part])
+                {
+                    top[part] = top[top[part]];
+                }
+                top[part] = m_parent[part] = cluster;
+                m_width[part] += weight;
+            }
+            m_width[cluster++] = -weight;
+        }
+        m_width.back() = 0;
+        for (size_t c = instance.GetSize(); c < m_width.size(); ++c)
+        {
+            m_width[c] *= 0.3;
+        }
+        // Stations that share a position must be able to move too.
+        const double floor =
+            0.3 * edges[edges.size() / 2].first + 1e-3 * instance.Weigh(tour) / instance.GetSize();
+        for (uint32_t slot = 0; slot < instance.GetSize(); ++slot)
+        {
+            m_width[slot] += floor;
+        }
+    }
+
+    void Step(const std::vector<double>& direction, double length, std::vector<double>& penalties)
+    {
+        std::fill(std::copy(direction.begin(), direction.end(), m_sum.begin()), m_sum.end(), 0);
+        for (size_t cluster = 0; cluster + 1 < m_parent.size(); ++cluster)
+        {
+            m_sum[m_parent[cluster]] += m_sum[cluster];
+        }
+        m_sum.back() = 0;
+        for (size_t cluster = m_parent.size() - 1; cluster-- > 0;)
+        {
+            m_sum[cluster] =
+                m_sum[m_parent[cluster]] + m_width[cluster] * std::clamp(m_sum[cluster], -2.0, 2.0);
+        }
+        for (size_t slot = 0; slot < penalties.size(); ++slot)
+        {
+            penalties[slot] += length * m_sum[slot];
+        }
+    }
+
+  private:
+    std::vector<uint32_t> m_parent;
+    std::vector<double> m_width;
+    std::vector<double> m_sum;
+};
+
+/// The least 1-tree over all pairs: a spanning tree, and the second cheapest edge at one leaf.
+std::vector<Edge>
+FindTrueOneTree(const TourInstance& instance,
+                const std::vector<double>& penalties,
+                uint32_t threads)
+{
+    std::vector<Edge> edges = MinimumSpanningTree(instance.tree, threads, instance.cost, penalties);
+    const uint32_t size = instance.GetSize();
+    std::vector<uint32_t> degree(size);
+    for (const auto& [a, b] : edges)
+    {
+        ++degree[a];
+        ++degree[b];
+    }
+    std::vector<std::pair<double, Edge>> leaves;
+    for (const auto& [a, b] : edges)
+    {
+        if (degree[a] == 1 || degree[b] == 1)
+        {
+            leaves.emplace_back(instance.Weigh(a, b) + penalties[a] + penalties[b],
+                                degree[a] == 1 ? Edge{a, b} : Edge{b, a});
+        }
+    }
+    std::sort(leaves.rbegin(), leaves.rend());
+    leaves.resize(std::min<size_t>(leaves.size(), 2 + 1'000'000 / size));
+    std::pair dearest{-INFINITE, Edge{}};
+    for (const auto& entry : leaves)
+    {
+        const auto [leaf, stem] = entry.second;
+        std::pair second{INFINITE, Edge{}};
+        for (uint32_t other = 0; other < size; ++other)
+        {
+            const double weight =
+                instance.Weigh(leaf, other) + (penalties[leaf] + penalties[other]);
+            if (weight < second.first && other != leaf && other != stem)
+            {
+                second = {weight, {leaf, other}};
+            }
+        }
+        dearest = std::max(dearest, second);
+    }
+    edges.push_back(dearest.second);
+    return edges;
+}
+
+/// Returns the 1-tree's bound, less what rounding may have added, and each degree less 2.
+double
+Evaluate(const TourInstance& instance,
+         const std::vector<Edge>& edges,
+         const std::vector<double>& penalties,
+         std::vector<int>& excess)
+{
+    excess.assign(instance.GetSize(), -2);
+    long double bound = 0;
+    for (const auto& [a, b] : edges)
+    {
+        bound += instance.Weigh(a, b);
+        ++excess[a];
+        ++excess[b];
+    }
+    double magnitude = 0;
+    for (size_t slot = 0; slot < excess.size(); ++slot)
+    {
+        bound += excess[slot] * penalties[slot];
+        magnitude += std::abs(penalties[slot]) * (excess[slot] + 4);
+    }
+    return static_cast<double>(bound) - 16 * DBL_EPSILON * magnitude;
+}
+
+} // namespace
+
+std::vector<double>
+AscendHeldKarp(const TourInstance& instance,
+               SparseGraph& graph,
+               Budget& budget,
+               TourSolution& solution)
+{
+    const uint32_t size = instance.GetSize();
+    const double steps = std::clamp(EDGE_VISITS / static_cast<double>(graph.GetEdgeCount()),
+                                    20.0,
+                                    std::min(800.0, 50.0 * size));
+    const double proofs = std::clamp(std::floor(steps / 25), 1.0, 25.0);
+    const double firstLength = 0.3;
+    const double lastLength = firstLength * std::min(0.2, 2 / steps);
+
+    Clusters clusters(instance, solution.tour);
+    std::vector<double> penalties(size);
+    std::vector<double> best = penalties;
+    std::vector<double> trial = penalties;
+    double trialBound = -INFINITE;
+    std::vector<double> direction(size);
+    std::vector<int> excess;
+    double nextProof = 1 / proofs;
+
+    for (double step = 1; !budget.IsInterrupted() && !solution.IsOptimal(); ++step)
+    {
+        const double progress = std::max(step / steps, budget.GetTimeShare() / TIME_SHARE);
+        const double bound = Evaluate(instance, graph.FindOneTree(penalties), penalties, excess);
+        if (bound > trialBound)
+        {
+            trialBound = bound;
+            trial = penalties;
+        }
+        for (uint32_t slot = 0; slot < size; ++slot)
+        {
+            direction[slot] = (direction[slot] + excess[slot]) / 2;
+        }
+        clusters.Step(direction,
+                      firstLength * std::pow(lastLength / firstLength, progress),
+                      penalties);
+
+        if (progress >= std::min(nextProof, 1.0))
+        {
+            std::vector<Edge> edges = FindTrueOneTree(instance, trial, budget.GetThreads());
+            const double proven = Evaluate(instance, edges, trial, excess);
+            if (proven > solution.lowerBound)
+            {
+                solution.lowerBound = proven;
+                best = trial;
+                budget.Report(solution.cost, solution.lowerBound);
+            }
+            graph.Add(std::move(edges));
+            trialBound = -INFINITE;
+            nextProof = progress + 1 / proofs;
+        }
+        if (progress >= 1)
+        {
+            break;
+        }
+    }
+    return best;
+}
+
+} // namespace ns3::powerassign

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "merge-tours.h"
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+using Neighbors = std::vector<std::array<uint32_t, 2>>;
+
+Neighbors
+ListNeighbors(const Tour& tour)
+{
+    Neighbors neighbors(tour.size());
+    for (size_t i = 0; i < tour.size(); ++i)
+    {
+        neighbors[tour[i]] = {tour[(i + 1) % tour.size()],
+                              tour[(i + tour.size() - 1) % tour.size()]};
+    }
+    return neighbors;
+}
+
+/// The cycle through station 0.
+Tour
+Walk(const Neighbors& neighbors)
+{
+    Tour tour{0};
+    for (uint32_t slot = neighbors[0][0]; slot != 0;)
+    {
+        const uint32_t next = neighbors[slot][0] ^ neighbors[slot][1] ^ tour.back();
+        tour.push_back(std::exchange(slot, next));
+    }
+    return tour;
+}
+
+} // namespace
+
+Tour
+MergeTours(const TourInstance& instance, const Tour& first, const Tour& second)
+{
+    Neighbors own = ListNeighbors(first);
+    Neighbors other = ListNeighbors(second);
+    std::vector<bool> seen(own.size());
+    for (uint32_t start = 0; start < own.size(); ++start)
+    {
+        if (seen[start])
+        {
+            continue;
+        }
+        // A region is what the edges of only one of the tours connect.
+        std::vector<uint32_t> region{start};
+        seen[start] = true;
+        double gain = 0;
+        const auto follow =
+            [&](uint32_t slot, const Neighbors& in, const Neighbors& notIn, double sign) {
+                for (const uint32_t next : in[slot])
+                {
+                    if (next == notIn[slot][0] || next == notIn[slot][1])
+                    {
+                        continue;
+                    }
+                    gain += sign * instance.Weigh(slot, next);
+                    if (!seen[next])
+                    {
+                        seen[next] = true;
+                        region.push_back(next);
+                    }
+                }
+            };
+        for (size_t done = 0; done < region.size();)
+        {
+            const uint32_t slot = region[done++];
+            follow(slot, own, other, 1);
+            follow(slot, other, own, -1);
+        }
+        const auto trade = [&] {
+            for (const uint32_t slot : region)
+            {
+                std::swap(own[slot], other[slot]);
+            }
+        };
+        if (gain > 0)
+        {
+            trade();
+            if (Walk(own).size() < own.size())
+            {
+                trade();
+            }
+        }
+    }
+    return Walk(own);
+}
+
+} // namespace ns3::powerassign

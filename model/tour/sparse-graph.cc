@@ -1,0 +1,274 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "sparse-graph.h"
+
+#include "../common/parallel.h"
+
+#include <cstring>
+#include <numeric>
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+/// Orders by weight, and then by the index in the low half.
+uint64_t
+MakeKey(float weight, uint32_t index)
+{
+    uint32_t bits = 0;
+    std::memcpy(&bits, &weight, sizeof(bits));
+    return uint64_t{(bits >> 31) != 0 ? ~bits : bits | 1U << 31} << 32 | index;
+}
+
+/// Finds the heaviest edge on a tree's path, from a union by size that is never compressed.
+class Bottlenecks
+{
+  public:
+    explicit Bottlenecks(size_t size)
+        : m_parent(size, NONE),
+          m_size(size, 1),
+          m_weight(size, INFINITE)
+    {
+    }
+
+    /// Edges must come lightest first.
+    void Join(uint32_t a, uint32_t b, double weight)
+    {
+        for (; m_parent[a] != NONE; a = m_parent[a])
+        {
+        }
+        for (; m_parent[b] != NONE; b = m_parent[b])
+        {
+        }
+        if (m_size[a] > m_size[b])
+        {
+            std::swap(a, b);
+        }
+        m_parent[a] = b;
+        m_weight[a] = weight;
+        m_size[b] += m_size[a];
+    }
+
+    double Find(uint32_t a, uint32_t b) const
+    {
+        double heaviest = -INFINITE;
+        while (a != b)
+        {
+            uint32_t& lower = m_size[a] < m_size[b] ? a : b;
+            heaviest = std::max(heaviest, m_weight[lower]);
+            lower = m_parent[lower];
+        }
+        return heaviest;
+    }
+
+  private:
+    std::vector<uint32_t> m_parent;
+    std::vector<uint32_t> m_size;
+    std::vector<double> m_weight;
+};
+
+} // namespace
+
+SparseGraph::SparseGraph(const TourInstance& instance, size_t nearest, uint32_t threads)
+    : m_instance(instance)
+{
+    const size_t size = instance.GetSize();
+    nearest = std::min(nearest, size - 1);
+    std::vector<Edge> edges(size * nearest);
+    ParallelFor(2, size > 5000 ? threads : 1, [&](size_t half) {
+        std::vector<std::pair<double, uint32_t>> found;
+        for (uint32_t slot = size * half / 2; slot < size * (half + 1) / 2; ++slot)
+        {
+            instance.tree.FindNearest(instance.tree.GetPoint(slot), nearest + 1, found);
+            for (size_t i = 0; i < nearest; ++i)
+            {
+                edges[slot * nearest + i] = {slot,
+                                             found[found[i].second == slot ? nearest : i].second};
+            }
+        }
+    });
+    Add(std::move(edges));
+    Add(instance.spanningTree);
+}
+
+size_t
+SparseGraph::Add(std::vector<Edge> edges)
+{
+    for (Edge& edge : edges)
+    {
+        edge = {std::min(edge.first, edge.second), std::max(edge.first, edge.second)};
+    }
+    std::sort(edges.begin(), edges.end());
+    edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+    std::vector<Edge> all;
+    all.reserve(m_edges.size() + edges.size());
+    std::set_union(m_edges.begin(),
+                   m_edges.end(),
+                   edges.begin(),
+                   edges.end(),
+                   std::back_inserter(all));
+    const size_t added = all.size() - m_edges.size();
+    m_edges = std::move(all);
+    m_costs.resize(m_edges.size());
+    std::transform(m_edges.begin(), m_edges.end(), m_costs.begin(), [&](const Edge& edge) {
+        return m_instance.Weigh(edge.first, edge.second);
+    });
+    return added;
+}
+
+std::vector<uint32_t>
+SparseGraph::FindTree(const std::vector<double>& penalties)
+{
+    // Boruvka's method, contracting the components after each round.
+    const double dearest = *std::max_element(m_costs.begin(), m_costs.end());
+    const double scale = dearest > 0 ? 1e20 / dearest : 1;
+    m_links.resize(m_edges.size());
+    for (uint32_t edge = 0; edge < m_edges.size(); ++edge)
+    {
+        m_links[edge] = {
+            m_edges[edge].first,
+            m_edges[edge].second,
+            edge,
+            static_cast<float>(std::clamp(scale * Weigh(edge, penalties), -1e38, 1e38))};
+    }
+    std::vector<uint32_t> tree;
+    tree.reserve(m_instance.GetSize());
+    std::vector<uint64_t> least;
+    std::vector<uint32_t> parent;
+    std::vector<uint32_t> label;
+    size_t links = m_links.size();
+    for (uint32_t count = m_instance.GetSize(); count > 1;)
+    {
+        least.assign(count, UINT64_MAX);
+        for (uint32_t i = 0; i < links; ++i)
+        {
+            const Link& link = m_links[i];
+            const uint64_t key = MakeKey(link.weight, i);
+            least[link.a] = std::min(least[link.a], key);
+            least[link.b] = std::min(least[link.b], key);
+        }
+        parent.resize(count);
+        label.assign(count, NONE);
+        uint32_t roots = 0;
+        for (uint32_t node = 0; node < count; ++node)
+        {
+            const Link& link = m_links[static_cast<uint32_t>(least[node])];
+            parent[node] = link.a ^ link.b ^ node;
+            if (least[parent[node]] == least[node] && node < parent[node])
+            {
+                label[node] = roots++;
+            }
+            else
+            {
+                tree.push_back(link.edge);
+            }
+        }
+        for (uint32_t node = 0; node < count; ++node)
+        {
+            uint32_t root = node;
+            for (; label[root] == NONE; root = parent[root])
+            {
+            }
+            for (uint32_t step = node; step != root; step = parent[step])
+            {
+                label[step] = label[root];
+            }
+        }
+        size_t kept = 0;
+        for (size_t i = 0; i < links; ++i)
+        {
+            const Link link{label[m_links[i].a],
+                            label[m_links[i].b],
+                            m_links[i].edge,
+                            m_links[i].weight};
+            m_links[kept] = link;
+            kept += link.a != link.b ? 1 : 0;
+        }
+        links = kept;
+        count = roots;
+    }
+    return tree;
+}
+
+std::vector<Edge>
+SparseGraph::FindOneTree(const std::vector<double>& penalties)
+{
+    std::vector<Edge> edges;
+    edges.reserve(m_instance.GetSize());
+    std::vector<uint32_t> degree(m_instance.GetSize());
+    std::vector<bool> used(m_edges.size());
+    for (const uint32_t edge : FindTree(penalties))
+    {
+        edges.push_back(m_edges[edge]);
+        used[edge] = true;
+        ++degree[m_edges[edge].first];
+        ++degree[m_edges[edge].second];
+    }
+    std::vector<std::pair<double, uint32_t>> second(degree.size(), {INFINITE, NONE});
+    for (uint32_t edge = 0; edge < m_edges.size(); ++edge)
+    {
+        for (const uint32_t end : {m_edges[edge].first, m_edges[edge].second})
+        {
+            if (degree[end] == 1 && !used[edge])
+            {
+                second[end] = std::min(second[end], {Weigh(edge, penalties), edge});
+            }
+        }
+    }
+    std::pair dearest{-INFINITE, 0U};
+    for (const auto& choice : second)
+    {
+        dearest = choice.second == NONE ? dearest : std::max(dearest, choice);
+    }
+    edges.push_back(m_edges[dearest.second]);
+    return edges;
+}
+
+Candidates
+SparseGraph::ListCandidates(const std::vector<double>& penalties)
+{
+    std::vector<std::pair<double, uint32_t>> tree;
+    for (const uint32_t edge : FindTree(penalties))
+    {
+        tree.emplace_back(Weigh(edge, penalties), edge);
+    }
+    m_links = std::vector<Link>();
+    std::sort(tree.begin(), tree.end());
+    Bottlenecks bottlenecks(m_instance.GetSize());
+    for (const auto& [weight, edge] : tree)
+    {
+        bottlenecks.Join(m_edges[edge].first, m_edges[edge].second, weight);
+    }
+
+    constexpr size_t WIDTH = Candidates::WIDTH;
+    Candidates candidates{{}, penalties};
+    std::array<uint32_t, WIDTH> nobody{};
+    nobody.fill(NONE);
+    candidates.neighbors.assign(m_instance.GetSize(), nobody);
+    std::vector<std::array<double, WIDTH>> ranks(m_instance.GetSize());
+    for (uint32_t edge = 0; edge < m_edges.size(); ++edge)
+    {
+        const auto [a, b] = m_edges[edge];
+        // Among equals, the shorter edge.
+        const double nearness =
+            Weigh(edge, penalties) - bottlenecks.Find(a, b) + 1e-6 * m_costs[edge];
+        for (const auto& [from, to] : {Edge{a, b}, Edge{b, a}})
+        {
+            double rank = nearness;
+            uint32_t neighbor = to;
+            for (size_t i = 0; i < WIDTH && neighbor != NONE; ++i)
+            {
+                if (candidates.neighbors[from][i] == NONE || rank < ranks[from][i])
+                {
+                    std::swap(rank, ranks[from][i]);
+                    std::swap(neighbor, candidates.neighbors[from][i]);
+                }
+            }
+        }
+    }
+    return candidates;
+}
+
+} // namespace ns3::powerassign

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_TOUR_INSTANCE_H
+#define POWERASSIGN_TOUR_INSTANCE_H
+
+#include "../geometry/spanning-tree.h"
+
+namespace ns3::powerassign
+{
+
+/// Slots of the k-d tree, in the order of a tour.
+using Tour = std::vector<uint32_t>;
+
+/// A tour problem as the searches see it. Stations go by their slot in the tree.
+struct TourInstance
+{
+    const KdTree& tree;
+    RangeCost cost;
+    std::vector<Edge> spanningTree; ///< Minimal for every cost, since costs never fall.
+
+    uint32_t GetSize() const
+    {
+        return tree.GetSize();
+    }
+
+    double Weigh(uint32_t a, uint32_t b) const
+    {
+        return cost.OfSquared(SquaredDistance(tree.GetPoint(a), tree.GetPoint(b)));
+    }
+
+    /// A lone station sends nothing.
+    double Weigh(const Tour& tour) const
+    {
+        double total = 0;
+        for (size_t i = 0; i < tour.size() && tour.size() > 1; ++i)
+        {
+            total += Weigh(tour[i], tour[i + 1 < tour.size() ? i + 1 : 0]);
+        }
+        return total;
+    }
+
+    double WeighSpanningTree() const
+    {
+        double total = 0;
+        for (const auto& [a, b] : spanningTree)
+        {
+            total += Weigh(a, b);
+        }
+        return total;
+    }
+};
+
+/// The best tour so far, with a bound on every other.
+struct TourSolution
+{
+    Tour tour;
+    double cost;
+    double lowerBound;
+
+    void Offer(const TourInstance& instance, Tour other)
+    {
+        if (const double otherCost = instance.Weigh(other); otherCost < cost)
+        {
+            tour = std::move(other);
+            cost = otherCost;
+        }
+    }
+
+    bool IsOptimal() const
+    {
+        return lowerBound >= cost * (1 - 5e-10);
+    }
+};
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_TOUR_INSTANCE_H
