@@ -3,7 +3,8 @@
 
 if(NOT COMMAND build_lib)
   cmake_minimum_required(VERSION 3.16)
-  project(power-assignment VERSION 1.0.0 LANGUAGES CXX)
+  file(STRINGS ${CMAKE_CURRENT_LIST_DIR}/VERSION powerassign_version)
+  project(power-assignment VERSION ${powerassign_version} LANGUAGES CXX)
 endif()
 
 include(${CMAKE_CURRENT_LIST_DIR}/cmake/common.cmake)
@@ -20,6 +21,7 @@ if(COMMAND build_lib)
       ${libnetwork}
       ${libmobility}
       ${libpropagation}
+      ${libantenna}
       ${libspectrum}
       ${libenergy}
       ${libwifi}

@@ -6,7 +6,7 @@ import os
 from typing import Any
 
 NAME = "power-assignment"
-NEEDS = ["core", "network", "mobility", "propagation", "spectrum", "energy", "wifi", "lr-wpan"]
+NEEDS = ["core", "network", "mobility", "propagation", "antenna", "spectrum", "energy", "wifi", "lr-wpan"]
 HEADERS = {"boost/graph/adjacency_list.hpp": "libboost-graph-dev",
            "nlohmann/json.hpp": "nlohmann-json3-dev"}
 
@@ -27,6 +27,9 @@ def build(bld: Any) -> None:
     module = bld.create_ns3_module(NAME, NEEDS)
     module.source = find("model/**/*.cc", "helper/**/*.cc")
     module.cxxflags = ["-ffp-contract=off", "-pthread"]
+    module.defines = list(getattr(module, "defines", [])) + [
+        f'POWERASSIGN_VERSION="{bld.path.find_node("VERSION").read().strip()}"',
+        f'POWERASSIGN_NS3_VERSION="{bld.srcnode.find_node("VERSION").read().strip()}"']
     module.linkflags = ["-pthread"]
 
     tests = bld.create_ns3_module_test_library(NAME)

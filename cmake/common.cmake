@@ -3,6 +3,20 @@
 
 get_filename_component(powerassign_root ${CMAKE_CURRENT_LIST_DIR} DIRECTORY)
 
+if(COMMAND build_lib)
+  get_filename_component(powerassign_folder ${powerassign_root} NAME)
+  if(NOT powerassign_folder STREQUAL "power-assignment")
+    message(FATAL_ERROR "ns-3 names a module by its folder. Rename ${powerassign_root} to power-assignment.")
+  endif()
+  file(STRINGS ${PROJECT_SOURCE_DIR}/VERSION powerassign_ns3_version)
+else()
+  find_package(ns3 QUIET)
+  if(NOT ns3_FOUND)
+    message(FATAL_ERROR "power-assignment needs ns-3. Run utils/set-up, or set ns3_DIR.")
+  endif()
+  set(powerassign_ns3_version ${ns3_VERSION})
+endif()
+
 function(powerassign_glob result)
   list(TRANSFORM ARGN PREPEND ${powerassign_root}/)
   file(GLOB_RECURSE found CONFIGURE_DEPENDS RELATIVE ${powerassign_root} ${ARGN})
@@ -26,6 +40,10 @@ endfunction()
 powerassign_require(boost/graph/adjacency_list.hpp libboost-graph-dev)
 powerassign_require(nlohmann/json.hpp nlohmann-json3-dev)
 find_package(Threads REQUIRED)
+
+file(STRINGS ${powerassign_root}/VERSION powerassign_version)
+set_property(SOURCE helper/write/report-page.cc utils/powerplan/main.cc APPEND PROPERTY COMPILE_DEFINITIONS
+  POWERASSIGN_VERSION="${powerassign_version}" POWERASSIGN_NS3_VERSION="${powerassign_ns3_version}")
 
 # Fused multiply-adds would round differently from one processor to the next, and so change plans.
 add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math)

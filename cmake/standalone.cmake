@@ -14,10 +14,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options(-Wall -Wextra -Wpedantic $<$<BOOL:${POWERASSIGN_WERROR}>:-Werror>)
 
-find_package(ns3 QUIET)
-if(NOT ns3_FOUND)
-  message(FATAL_ERROR "power-assignment needs ns-3. Run utils/set-up, or set ns3_DIR.")
-endif()
+
 
 # Public headers include each other as "ns3/NAME", as they do in an ns-3 tree.
 set(powerassign_include ${PROJECT_BINARY_DIR}/include)
@@ -38,7 +35,7 @@ set_target_properties(power-assignment PROPERTIES
 target_compile_features(power-assignment PUBLIC cxx_std_17)
 target_include_directories(power-assignment PUBLIC $<BUILD_INTERFACE:${powerassign_include}>)
 target_link_libraries(power-assignment PUBLIC Threads::Threads)
-foreach(module core network mobility propagation spectrum energy wifi lr-wpan)
+foreach(module core network mobility propagation antenna spectrum energy wifi lr-wpan)
   # ns-3 dropped the "lib" from its target names in 3.43.
   if(TARGET ns3::lib${module})
     target_link_libraries(power-assignment PUBLIC ns3::lib${module})
@@ -50,8 +47,7 @@ endforeach()
 powerassign_glob(powerplan_sources utils/powerplan/*.cc)
 add_executable(powerplan ${powerplan_sources})
 target_link_libraries(powerplan PRIVATE power-assignment)
-target_compile_definitions(powerplan PRIVATE
-  POWERASSIGN_VERSION="${PROJECT_VERSION}" POWERASSIGN_NS3_VERSION="${ns3_VERSION}")
+
 
 if(POWERASSIGN_TESTS)
   enable_testing()

@@ -4,6 +4,7 @@
 
 #include "../model/common/message.h"
 #include "../model/radio/plan-senders.h"
+#include "../model/radio/spectrum-tap.h"
 
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/log.h"
@@ -13,6 +14,40 @@ namespace ns3::powerassign
 {
 
 NS_LOG_COMPONENT_DEFINE("PowerAssignmentHelper");
+
+namespace
+{
+
+const NetDeviceContainer&
+SetOptions(const NetDeviceContainer& devices, const LinkOptions& options)
+{
+    for (uint32_t i = 0; i < devices.GetN(); ++i)
+    {
+        Radio::Of(devices.Get(i))->SetOptions(options);
+    }
+    return devices;
+}
+
+template <typename Solve, typename Problem>
+auto
+PlanFor(const NetDeviceContainer& devices,
+        const Solve& solve,
+        const Problem& problem,
+        const SolveOptions& options)
+{
+    const auto positions = std::make_shared<const Stations>(GetPositions(devices));
+    auto plan = solve(*positions, problem, LinkBudget(devices).GetCost(), options);
+    plan.certificate.positions = positions;
+    return plan;
+}
+
+} // namespace
+
+PowerAssignmentHelper::PowerAssignmentHelper(const NetDeviceContainer& devices,
+                                             const LinkOptions& options)
+    : PowerAssignmentHelper(SetOptions(devices, options))
+{
+}
 
 PowerAssignmentHelper::PowerAssignmentHelper(const NetDeviceContainer& devices)
     : m_stations(devices),
@@ -28,23 +63,20 @@ PowerAssignmentHelper::PowerAssignmentHelper(const NetDeviceContainer& devices)
 CoverPlan
 PowerAssignmentHelper::PlanCover(const CoverProblem& problem, const SolveOptions& options) const
 {
-    return SolveCover(GetPositions(m_stations), problem, LinkBudget(m_stations).GetCost(), options);
+    return PlanFor(m_stations, SolveCover, problem, options);
 }
 
 MulticastPlan
 PowerAssignmentHelper::PlanMulticast(const MulticastProblem& problem,
                                      const SolveOptions& options) const
 {
-    return SolveMulticast(GetPositions(m_stations),
-                          problem,
-                          LinkBudget(m_stations).GetCost(),
-                          options);
+    return PlanFor(m_stations, SolveMulticast, problem, options);
 }
 
 TourPlan
 PowerAssignmentHelper::PlanTour(const TourProblem& problem, const SolveOptions& options) const
 {
-    return SolveTour(GetPositions(m_stations), problem, LinkBudget(m_stations).GetCost(), options);
+    return PlanFor(m_stations, SolveTour, problem, options);
 }
 
 NetDeviceContainer
@@ -69,7 +101,8 @@ PowerAssignmentHelper::AddSenders(
     {
         Refuse("the installer gave ", added.GetN(), " devices for ", nodes.GetN(), " senders");
     }
-    m_devices = NetDeviceContainer(m_stations, added);
+    m_devices = NetDeviceContainer(m_stations,
+                                   SetOptions(added, Radio::Of(m_stations.Get(0))->GetOptions()));
     return m_devices;
 }
 
@@ -105,7 +138,7 @@ PowerAssignmentHelper::Apply(const std::vector<Transmission>& senders, double of
     for (const auto& [node, range] : senders)
     {
         const Ptr<Radio> radio = Radio::Of(m_devices.Get(node));
-        const double dbm = budget.GetRadiatedDbm(range) - radio->GetTxGainDb() + offsetDb;
+        const double dbm = budget.GetTxPowerDbm(*radio, range) + offsetDb;
         if (!(dbm <= radio->GetMaxTxPowerDbm()) && ++unable <= 20)
         {
             shortfalls += Message(unable > 1 ? ", " : "",
@@ -125,6 +158,28 @@ PowerAssignmentHelper::Apply(const std::vector<Transmission>& senders, double of
     for (const auto& [radio, dbm] : settings)
     {
         radio->SetTxPowerDbm(dbm);
+    }
+}
+
+void
+PowerAssignmentHelper::SkipFaintReceivers() const
+{
+    double floorDbm = INFINITY;
+    for (uint32_t i = 0; i < m_devices.GetN(); ++i)
+    {
+        floorDbm = std::min(floorDbm, Radio::Of(m_devices.Get(i))->IgnoreFaintSignals());
+    }
+    if (const auto channel =
+            DynamicCast<SpectrumChannel>(Radio::Of(m_devices.Get(0))->GetChannel()))
+    {
+        // The channel counts the receiver's antenna as part of the loss, so leave room for one that
+        // loses.
+        double leastGainDb = 0;
+        for (uint32_t i = 0; i < m_devices.GetN(); ++i)
+        {
+            leastGainDb = std::min(leastGainDb, Radio::Of(m_devices.Get(i))->GetTxGainDb());
+        }
+        SkipSignalsUnder(channel, floorDbm + leastGainDb - 0.1);
     }
 }
 

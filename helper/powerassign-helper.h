@@ -7,6 +7,7 @@
 #include "ns3/powerassign-cover.h"
 #include "ns3/powerassign-link-budget.h"
 #include "ns3/powerassign-multicast.h"
+#include "ns3/powerassign-radio.h"
 #include "ns3/powerassign-tour.h"
 
 namespace ns3::powerassign
@@ -19,6 +20,8 @@ class PowerAssignmentHelper
 {
   public:
     explicit PowerAssignmentHelper(const NetDeviceContainer& devices);
+    /// Also gives every radio these options. They stay with the radios.
+    PowerAssignmentHelper(const NetDeviceContainer& devices, const LinkOptions& options);
 
     CoverPlan PlanCover(const CoverProblem& problem, const SolveOptions& options = {}) const;
     MulticastPlan PlanMulticast(const MulticastProblem& problem,
@@ -35,6 +38,11 @@ class PowerAssignmentHelper
     void Apply(const CoverPlan& plan, double offsetDb = 0) const;
     void Apply(const MulticastPlan& plan, double offsetDb = 0) const;
     void Apply(const TourPlan& plan, double offsetDb = 0) const;
+
+    /// Skips receivers that could not notice a frame, through a spectrum channel's MaxLossDb and
+    /// Wi-Fi's
+    /// RxSensitivity. This saves time, and changes nothing unless frames overlap.
+    void SkipFaintReceivers() const;
 
   private:
     void Apply(const std::vector<Transmission>& senders, double offsetDb) const;

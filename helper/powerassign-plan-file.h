@@ -6,6 +6,7 @@
 #include "ns3/powerassign-cover.h"
 #include "ns3/powerassign-multicast.h"
 #include "ns3/powerassign-positions.h"
+#include "ns3/powerassign-radio-profile.h"
 #include "ns3/powerassign-tour.h"
 
 #include <variant>
@@ -19,6 +20,28 @@ const Certificate& GetCertificate(const Plan& plan);
 
 /// Writes the plan with its stations as JSON, whole or not at all. Throws Error if it cannot.
 void SavePlan(const std::string& path, const Deployment& deployment, const Plan& plan);
+
+struct SavedPlan
+{
+    Deployment deployment;
+    Plan plan;
+};
+
+/// Fills in what a plan from another tool leaves out.
+struct LoadOptions
+{
+    const Deployment* deployment =
+        nullptr; ///< If the plan has stations too, they must be the same.
+    double alpha = 2;
+    MulticastProblem multicast;
+};
+
+/// Reads a plan and checks it against its stations. Its lower bound is taken as stated, or as 0.
+/// Throws Error if the file is no valid plan.
+SavedPlan LoadPlan(const std::string& path, const LoadOptions& options = {});
+
+/// Reads a radio's table from JSON. Throws Error if it is not valid.
+RadioProfile LoadProfile(const std::string& path);
 
 /// Draws the stations and the plan's disks, tree or tour from above, as SVG.
 void DrawPlan(std::ostream& svg, const Deployment& deployment, const Plan& plan);

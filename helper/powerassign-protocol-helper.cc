@@ -2,11 +2,11 @@
 
 #include "ns3/powerassign-protocol-helper.h"
 
-#include "../model/common/message.h"
-#include "../model/geometry/box.h"
+#include "../model/protocol/token-ring.h"
 #include "../model/radio/plan-senders.h"
+#include "install-all.h"
 
-#include "ns3/powerassign-link-budget.h"
+#include "ns3/uinteger.h"
 
 namespace ns3::powerassign
 {
@@ -14,47 +14,16 @@ namespace ns3::powerassign
 namespace
 {
 
-/// Configures one application for each device, and adds them to their nodes only if all succeed.
-template <typename Type, typename Configure>
-ProtocolContainer<Type>
-InstallAll(ObjectFactory factory, const NetDeviceContainer& devices, const Configure& configure)
-{
-    if (devices.GetN() == 0 || devices.GetN() >= FrameHeader::EVERYONE)
-    {
-        Refuse("a protocol runs on 1 to ",
-               FrameHeader::EVERYONE - 1,
-               " devices, not ",
-               devices.GetN());
-    }
-    const double width = std::sqrt(BoundingBox(GetPositions(devices)).GetSquaredDiagonal());
-    // Radios may differ in speed, but all must count the same slots.
-    Time slot;
-    for (uint32_t i = 0; i < devices.GetN(); ++i)
-    {
-        const auto trial = factory.Create<Type>();
-        configure(*trial, i, width);
-        slot = std::max(slot, trial->GetSlot());
-    }
-    factory.Set("Slot", TimeValue(slot));
-    ProtocolContainer<Type> applications;
-    for (uint32_t i = 0; i < devices.GetN(); ++i)
-    {
-        const auto application = factory.Create<Type>();
-        configure(*application, i, width);
-        devices.Get(i)->GetNode()->AddApplication(application);
-        applications.Add(application);
-    }
-    return applications;
-}
-
 /// Slots in the senders' order. Without a source, every sender is an origin.
-template <typename Type>
+template <typename Type, typename AnyPlan>
 ProtocolContainer<Type>
 InstallSlots(const ObjectFactory& factory,
              const NetDeviceContainer& devices,
-             const std::vector<Transmission>& senders,
+             const AnyPlan& plan,
              std::optional<uint32_t> source)
 {
+    const Stations positions = GetPositions(devices);
+    const std::vector<Transmission> senders = ListSenders(plan, positions);
     std::vector<SlotDuty> duties(devices.GetN());
     for (SlotDuty& duty : duties)
     {
@@ -64,6 +33,10 @@ InstallSlots(const ObjectFactory& factory,
     {
         duties[senders[slot].node].sendSlot = slot;
         duties[senders[slot].node].isOrigin = !source || senders[slot].node == source;
+    }
+    for (const PlannedLink& link : ListLinks(plan, positions))
+    {
+        duties[link.to].listenSlot = duties[link.from].sendSlot;
     }
     return InstallAll<Type>(factory, devices, [&](Type& application, uint32_t i, double width) {
         application.Configure(devices.Get(i), i, width, duties[i]);
@@ -81,10 +54,7 @@ BeaconHelper::BeaconHelper(CoverPlan plan)
 ProtocolContainer<BeaconApplication>
 BeaconHelper::Install(const NetDeviceContainer& devices) const
 {
-    return InstallSlots<BeaconApplication>(m_factory,
-                                           devices,
-                                           ListSenders(m_plan, GetPositions(devices)),
-                                           std::nullopt);
+    return InstallSlots<BeaconApplication>(m_factory, devices, m_plan, std::nullopt);
 }
 
 MulticastHelper::MulticastHelper(MulticastPlan plan)
@@ -96,27 +66,42 @@ MulticastHelper::MulticastHelper(MulticastPlan plan)
 ProtocolContainer<MulticastApplication>
 MulticastHelper::Install(const NetDeviceContainer& devices) const
 {
-    return InstallSlots<MulticastApplication>(m_factory,
-                                              devices,
-                                              ListSenders(m_plan, GetPositions(devices)),
-                                              m_plan.problem.source);
+    return InstallSlots<MulticastApplication>(m_factory, devices, m_plan, m_plan.problem.source);
 }
 
-TokenHelper::TokenHelper(TourPlan plan)
+TokenHelper::TokenHelper(TourPlan plan, TokenOptions options)
     : ProtocolHelper(TokenApplication::GetTypeId()),
-      m_plan(std::move(plan))
+      m_plan(std::move(plan)),
+      m_options(std::move(options))
 {
+    if (m_plan.order.empty())
+    {
+        Refuse("the tour has no stations");
+    }
+    if (m_options.aggregate == Aggregate::CUSTOM && !m_options.fold)
+    {
+        Refuse("a custom aggregate needs TokenOptions::fold");
+    }
+    // The most that 802.15.4 carries.
+    SetAttribute("PayloadSize", UintegerValue(100));
 }
 
 ProtocolContainer<TokenApplication>
 TokenHelper::Install(const NetDeviceContainer& devices) const
 {
     ListSenders(m_plan, GetPositions(devices));
+    if (const auto base = m_options.base;
+        base && (*base >= devices.GetN() ||
+                 std::count(m_plan.order.begin(), m_plan.order.end(), *base) > 0))
+    {
+        Refuse("the base station must be a device that is not on the tour, and ", *base, " is not");
+    }
+    const auto ring = std::make_shared<TokenRing>(devices, m_plan.order, m_options);
     return InstallAll<TokenApplication>(
         m_factory,
         devices,
         [&](TokenApplication& application, uint32_t i, double width) {
-            application.Configure(devices.Get(i), i, width, m_plan.order);
+            application.Configure(devices.Get(i), i, width, ring);
         });
 }
 

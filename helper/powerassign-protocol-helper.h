@@ -7,6 +7,7 @@
 #include "ns3/net-device-container.h"
 #include "ns3/object-factory.h"
 #include "ns3/powerassign-cover.h"
+#include "ns3/powerassign-error.h"
 #include "ns3/powerassign-multicast.h"
 #include "ns3/powerassign-slotted-application.h"
 #include "ns3/powerassign-token-application.h"
@@ -29,6 +30,18 @@ class ProtocolContainer : public ApplicationContainer
     Time GetDuration() const
     {
         return (*this)[0]->GetDuration();
+    }
+
+    /// Connects to a trace source of every application. Throws Error if there is none of that name.
+    void Connect(const std::string& name, const CallbackBase& callback) const
+    {
+        for (uint32_t i = 0; i < GetN(); ++i)
+        {
+            if (!Get(i)->TraceConnectWithoutContext(name, callback))
+            {
+                throw Error("there is no trace source " + name);
+            }
+        }
     }
 };
 
@@ -76,11 +89,12 @@ class MulticastHelper : public ProtocolHelper
 class TokenHelper : public ProtocolHelper
 {
   public:
-    explicit TokenHelper(TourPlan plan);
+    explicit TokenHelper(TourPlan plan, TokenOptions options = {});
     ProtocolContainer<TokenApplication> Install(const NetDeviceContainer& devices) const;
 
   private:
     TourPlan m_plan;
+    TokenOptions m_options;
 };
 
 } // namespace ns3::powerassign

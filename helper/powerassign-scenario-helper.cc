@@ -2,14 +2,38 @@
 
 #include "ns3/powerassign-scenario-helper.h"
 
+#include "../model/radio/lr-wpan-compat.h"
+
 #include "ns3/constant-position-mobility-model.h"
-#include "ns3/double.h"
+#include "ns3/lr-wpan-helper.h"
+#include "ns3/multi-model-spectrum-channel.h"
 #include "ns3/powerassign-range-cost.h"
+#include "ns3/propagation-delay-model.h"
+#include "ns3/single-model-spectrum-channel.h"
+#include "ns3/spectrum-wifi-helper.h"
 #include "ns3/string.h"
 #include "ns3/yans-wifi-helper.h"
 
 namespace ns3::powerassign
 {
+
+namespace
+{
+
+Ptr<PropagationLossModel>
+CreateLogDistance(double alpha, RadioKind kind)
+{
+    const auto loss = CreateObject<LogDistancePropagationLossModel>();
+    loss->SetPathLossExponent(RangeCost(alpha).GetAlpha());
+    // ns-3's default is for 5.15 GHz.
+    if (kind == RadioKind::LR_WPAN)
+    {
+        loss->SetReference(1, 40.07);
+    }
+    return loss;
+}
+
+} // namespace
 
 NodeContainer
 CreateNodes(const Stations& stations)
@@ -25,21 +49,54 @@ CreateNodes(const Stations& stations)
     return nodes;
 }
 
-RadioHelper::RadioHelper(double alpha)
+RadioHelper::RadioHelper(double alpha, RadioKind kind)
+    : RadioHelper(CreateLogDistance(alpha, kind), kind)
 {
-    YansWifiChannelHelper channel;
-    channel.SetPropagationDelay("ns3::ConstantSpeedPropagationDelayModel");
-    channel.AddPropagationLoss("ns3::LogDistancePropagationLossModel",
-                               "Exponent",
-                               DoubleValue(RangeCost(alpha).GetAlpha()));
-    m_channel = channel.Create();
+}
+
+RadioHelper::RadioHelper(Ptr<PropagationLossModel> loss, RadioKind kind)
+    : m_kind(kind),
+      m_loss(loss)
+{
+    const auto delay = CreateObject<ConstantSpeedPropagationDelayModel>();
+    if (kind == RadioKind::WIFI)
+    {
+        const auto channel = CreateObject<YansWifiChannel>();
+        channel->SetPropagationLossModel(loss);
+        channel->SetPropagationDelayModel(delay);
+        m_channel = channel;
+        return;
+    }
+    Ptr<SpectrumChannel> channel;
+    if (kind == RadioKind::LR_WPAN)
+    {
+        channel = CreateObject<SingleModelSpectrumChannel>();
+    }
+    else
+    {
+        channel = CreateObject<MultiModelSpectrumChannel>();
+    }
+    channel->AddPropagationLossModel(loss);
+    channel->SetPropagationDelayModel(delay);
+    m_channel = channel;
 }
 
 NetDeviceContainer
 RadioHelper::Install(const NodeContainer& nodes) const
 {
-    YansWifiPhyHelper phy;
-    phy.SetChannel(DynamicCast<YansWifiChannel>(m_channel));
+    if (m_kind == RadioKind::LR_WPAN)
+    {
+        // LrWpanHelper would dispose of the channel as it went out of scope.
+        NetDeviceContainer devices;
+        for (uint32_t i = 0; i < nodes.GetN(); ++i)
+        {
+            const auto device = CreateObject<LrWpanNetDevice>();
+            device->SetChannel(DynamicCast<SpectrumChannel>(m_channel));
+            nodes.Get(i)->AddDevice(device);
+            devices.Add(device);
+        }
+        return devices;
+    }
     WifiMacHelper mac;
     mac.SetType("ns3::AdhocWifiMac");
     WifiHelper wifi;
@@ -50,7 +107,44 @@ RadioHelper::Install(const NodeContainer& nodes) const
                                  rate,
                                  "NonUnicastMode",
                                  rate);
+    if (m_kind == RadioKind::WIFI_SPECTRUM)
+    {
+        SpectrumWifiPhyHelper phy;
+        phy.SetChannel(DynamicCast<SpectrumChannel>(m_channel));
+        return wifi.Install(phy, mac, nodes);
+    }
+    YansWifiPhyHelper phy;
+    phy.SetChannel(DynamicCast<YansWifiChannel>(m_channel));
     return wifi.Install(phy, mac, nodes);
+}
+
+int64_t
+RadioHelper::AssignStreams(const NetDeviceContainer& devices, int64_t stream) const
+{
+    int64_t next = stream + m_loss->AssignStreams(stream);
+    if (m_kind != RadioKind::LR_WPAN)
+    {
+        return next + WifiHelper().AssignStreams(devices, next) - stream;
+    }
+    for (uint32_t i = 0; i < devices.GetN(); ++i)
+    {
+        next += DynamicCast<LrWpanNetDevice>(devices.Get(i))->AssignStreams(next);
+    }
+    return next - stream;
+}
+
+void
+RadioHelper::EnablePcap(const std::string& prefix, const NetDeviceContainer& devices) const
+{
+    if (m_kind != RadioKind::LR_WPAN)
+    {
+        YansWifiPhyHelper().EnablePcap(prefix, devices);
+        return;
+    }
+    LrWpanHelper helper;
+    // One for it to dispose of.
+    helper.SetChannel(CreateObject<SingleModelSpectrumChannel>());
+    helper.EnablePcap(prefix, devices);
 }
 
 } // namespace ns3::powerassign

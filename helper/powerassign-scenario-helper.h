@@ -7,6 +7,7 @@
 #include "ns3/net-device-container.h"
 #include "ns3/node-container.h"
 #include "ns3/powerassign-point.h"
+#include "ns3/propagation-loss-model.h"
 
 namespace ns3::powerassign
 {
@@ -14,16 +15,36 @@ namespace ns3::powerassign
 /// Creates a node that stands still at each position.
 NodeContainer CreateNodes(const Stations& stations);
 
-/// A ready channel and radios, for scripts that have none of their own: ad hoc 802.11a at 6 Mb/s,
-/// with log-distance loss and otherwise ns-3's defaults.
+enum class RadioKind
+{
+    WIFI,          ///< Ad hoc 802.11a at 6 Mb/s, on a Yans channel.
+    WIFI_SPECTRUM, ///< The same on a spectrum channel.
+    LR_WPAN,       ///< 802.15.4 at 2.4 GHz.
+};
+
+/// A ready channel and radios with ns-3's defaults, for scripts that have none of their own.
 class RadioHelper
 {
   public:
-    explicit RadioHelper(double alpha = 2);
+    /// With log-distance loss, from free space at 1 m in the radio's band.
+    explicit RadioHelper(double alpha = 2, RadioKind kind = RadioKind::WIFI);
+    RadioHelper(Ptr<PropagationLossModel> loss, RadioKind kind);
+
+    /// Chain fading to it with SetNext().
+    Ptr<PropagationLossModel> GetLossModel() const
+    {
+        return m_loss;
+    }
+
     /// Every call installs on the same channel.
     NetDeviceContainer Install(const NodeContainer& nodes) const;
+    /// Fixes the random streams of the channel and the devices, and returns how many they use.
+    int64_t AssignStreams(const NetDeviceContainer& devices, int64_t stream) const;
+    void EnablePcap(const std::string& prefix, const NetDeviceContainer& devices) const;
 
   private:
+    RadioKind m_kind;
+    Ptr<PropagationLossModel> m_loss;
     Ptr<Channel> m_channel;
 };
 

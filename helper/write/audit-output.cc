@@ -32,7 +32,11 @@ WriteEnergy(JsonWriter& json, const NodeEnergy& total)
         }
     });
     json.Key("traffic").Object([&] {
-        constexpr std::array PURPOSES{"planned", "acknowledgements", "retries", "repair"};
+        constexpr std::array PURPOSES{"planned",
+                                      "acknowledgements",
+                                      "retries",
+                                      "repair",
+                                      "base_reports"};
         for (size_t i = 0; i < PURPOSES.size(); ++i)
         {
             WriteTraffic(json, PURPOSES[i], total.traffic[i]);
@@ -53,6 +57,7 @@ WriteAudit(JsonWriter& json, const AuditReport& report)
         json.Member("receptions", report.receptions);
         json.Member("planned_radiated_j", report.plannedRadiatedJ);
         json.Member("measured_radiated_j", report.measuredRadiatedJ);
+        json.Member("bounds_on", report.boundsAreDrain ? "tx-drain" : "radiated");
         json.Member("lower_bound_j", report.lowerBoundJ);
         json.Member("measured_cost_j", report.measuredCostJ);
         json.Member("guarantee_j", report.guaranteeJ);

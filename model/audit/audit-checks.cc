@@ -2,6 +2,8 @@
 
 #include "audit-checks.h"
 
+#include "ns3/powerassign-radio.h"
+
 #include <cfloat>
 
 namespace ns3::powerassign
@@ -15,6 +17,65 @@ constexpr double ROUNDING = 1e-9;
 /// An energy source rounds each update to a nanojoule.
 constexpr double SOURCE_STEP_J = 1e-9;
 
+/// The mean airtime of a planned frame; 0 if there was none.
+double
+GetAirtime(const NodeEnergy& energy)
+{
+    const Traffic& planned = energy.GetPlanned();
+    return planned.frames == 0 ? 0 : planned.airtimeSeconds / static_cast<double>(planned.frames);
+}
+
+/// What the sender should radiate: for its range, or the least that its radio offers over that.
+double
+GetPlannedWatts(const Evidence& evidence, const Transmission& sender)
+{
+    const Radio& radio = *Radio::Of(evidence.devices.Get(sender.node));
+    return ToWatts(evidence.budget.GetTxPowerDbm(radio, sender.range) + radio.GetTxGainDb());
+}
+
+/// The watts that a range needs beyond its cost.
+double
+GetSurchargeWatts(const Evidence& evidence, const Transmission& sender)
+{
+    const double watts = GetPlannedWatts(evidence, sender);
+    const double extra =
+        watts - evidence.budget.GetWattsPerCost() * evidence.budget.GetChannelCost()(sender.range);
+    return extra > 1e-12 * watts ? extra : 0;
+}
+
+/// Whether the certificate prices the plan's ranges as this cost does.
+bool
+IsPricedBy(const Promise& promise, const RangeCost& cost)
+{
+    const RangeCost& own = promise.certificate.rangeCost;
+    return own.IsPowerLaw() == cost.IsPowerLaw() &&
+           (!own.IsPowerLaw() || own.GetAlpha() == cost.GetAlpha()) &&
+           std::all_of(promise.senders.begin(),
+                       promise.senders.end(),
+                       [&](const Transmission& sender) {
+                           return std::abs(own(sender.range) - cost(sender.range)) <=
+                                  ROUNDING * cost(sender.range);
+                       });
+}
+
+/// The share of the plan's cost that was sent at all. On lossy links, a relay may have had nothing
+/// to send.
+double
+GetShareSent(const Evidence& evidence, const AuditReport& report)
+{
+    double sent = 0;
+    double whole = 0;
+    for (const auto& [node, range] : evidence.promise.senders)
+    {
+        const double cost = evidence.promise.certificate.rangeCost(range);
+        sent += cost * static_cast<double>(report.nodes[node].GetPlanned().frames);
+        whole += cost * static_cast<double>(report.rounds);
+    }
+    return evidence.IsLossy() && whole > 0 ? std::min(sent / whole, 1.0) : 1;
+}
+
+} // namespace
+
 AuditCheck&
 AddCheck(AuditReport& report, const std::string& name)
 {
@@ -23,7 +84,7 @@ AddCheck(AuditReport& report, const std::string& name)
 }
 
 void
-Fail(AuditCheck& check, const std::string& what, std::optional<uint32_t> node = std::nullopt)
+Fail(AuditCheck& check, const std::string& what, std::optional<uint32_t> node)
 {
     check.passed = false;
     auto fault = std::find_if(check.faults.begin(), check.faults.end(), [&](const auto& entry) {
@@ -39,89 +100,42 @@ Fail(AuditCheck& check, const std::string& what, std::optional<uint32_t> node = 
     }
 }
 
-/// The mean airtime of a planned frame; 0 if there was none.
-double
-GetAirtime(const NodeEnergy& energy)
-{
-    const Traffic& planned = energy.GetPlanned();
-    return planned.frames == 0 ? 0 : planned.airtimeSeconds / static_cast<double>(planned.frames);
-}
-
-/// The watts that a range needs beyond its cost.
-double
-GetSurchargeWatts(const LinkBudget& budget, double range)
-{
-    const RangeCost& cost = budget.GetCost();
-    return budget.GetWattsPerCost() *
-           (cost(std::max(range, budget.GetReferenceDistance())) - cost(range));
-}
-
-} // namespace
-
 void
-CheckDelivery(const Promise& promise, const DeliveryLog& log, AuditReport& report)
-{
-    AuditCheck& check = AddCheck(report, "delivery");
-    uint32_t mostHops = 0;
-    for (const uint32_t node : promise.receivers)
-    {
-        const DeliveryLog::Listener& heard = log.GetListener(node);
-        report.arrivals.push_back(
-            {node,
-             heard.rounds,
-             heard.mostHops,
-             heard.rounds == 0 ? 0
-                               : heard.totalLatencySeconds / static_cast<double>(heard.rounds)});
-        report.expectedReceptions += report.rounds;
-        report.receptions += heard.rounds;
-        mostHops = std::max(mostHops, heard.mostHops);
-        if (heard.rounds < report.rounds)
-        {
-            Fail(check, heard.rounds == 0 ? "heard nothing" : "missed some rounds", node);
-        }
-        if (promise.hopLimit && heard.mostHops > *promise.hopLimit)
-        {
-            Fail(check, Message("needed more than ", *promise.hopLimit, " hops"), node);
-        }
-    }
-    for (uint32_t node = 0; node < report.nodes.size() && promise.source; ++node)
-    {
-        if (node != promise.source && log.GetListener(node).sentUnprompted)
-        {
-            Fail(check, "relayed what they had not heard", node);
-        }
-    }
-    check.detail = Message(
-        report.receptions,
-        " of ",
-        report.expectedReceptions,
-        " receptions",
-        promise.hopLimit ? Message(", within ", mostHops, " of ", *promise.hopLimit, " hops") : "");
-}
-
-void
-CheckRadiated(const Promise& promise, const LinkBudget& budget, AuditReport& report)
+CheckRadiated(const Evidence& evidence, AuditReport& report)
 {
     AuditCheck& check = AddCheck(report, "radiated");
+    const Promise& promise = evidence.promise;
     std::vector<bool> planned(report.nodes.size());
-    for (const auto& [node, range] : promise.senders)
+    for (const Transmission& sender : promise.senders)
     {
+        const uint32_t node = sender.node;
         planned[node] = true;
         const Traffic& sent = report.nodes[node].GetPlanned();
-        const double seconds = GetAirtime(sent.frames > 0 ? report.nodes[node] : report.total) *
-                               static_cast<double>(report.rounds);
-        const double extraWatts = GetSurchargeWatts(budget, range);
-        const double watts = budget.GetWattsPerCost() * budget.GetCost()(range) + extraWatts;
-        if (extraWatts > ROUNDING * watts)
+        uint64_t dueFrames = report.rounds;
+        if (evidence.IsLossy() && promise.source && node != promise.source)
         {
-            report.surcharges.push_back({node, range, extraWatts * seconds});
+            // A relay owes what it heard from its parent, and may add what it overheard in time.
+            const auto link =
+                std::find_if(promise.links.begin(),
+                             promise.links.end(),
+                             [&](const PlannedLink& other) { return other.to == node; });
+            const uint64_t heard = link == promise.links.end() ? 0 : evidence.log.CountHeard(*link);
+            dueFrames = std::min(report.rounds, std::max(heard, sent.frames));
+        }
+        const double seconds = GetAirtime(sent.frames > 0 ? report.nodes[node] : report.total) *
+                               static_cast<double>(dueFrames);
+        const double watts = GetPlannedWatts(evidence, sender);
+        if (const double extraWatts = GetSurchargeWatts(evidence, sender);
+            extraWatts > ROUNDING * watts)
+        {
+            report.surcharges.push_back({node, sender.range, extraWatts * seconds});
         }
         report.plannedRadiatedJ += watts * seconds;
-        if (sent.frames != report.rounds)
+        if (sent.frames != dueFrames)
         {
             Fail(check,
-                 sent.frames < report.rounds ? "sent fewer frames than planned"
-                                             : "sent more frames than planned",
+                 sent.frames < dueFrames ? "sent fewer frames than planned"
+                                         : "sent more frames than planned",
                  node);
         }
         if (const double due = watts * sent.airtimeSeconds;
@@ -177,70 +191,111 @@ CheckDrain(AuditReport& report)
         }
     }
     const NodeEnergy& total = report.total;
+    const double amplifierJ = total.GetTxJ() - total.fixedTxJ;
     check.detail = Message(
         total.GetTxJ(),
         " J to send: ",
         total.fixedTxJ,
         " J fixed, and ",
-        total.GetTxJ() - total.fixedTxJ,
+        std::abs(amplifierJ) > 1e-12 * total.GetTxJ() ? amplifierJ : 0,
         " J for the amplifier",
         total.expectedTxJ ? Message(" (", *total.expectedTxJ - total.fixedTxJ, " J due)") : "");
 }
 
 void
-CheckBounds(const Promise& promise, const LinkBudget& budget, AuditReport& report)
+CheckBounds(const Evidence& evidence, AuditReport& report)
 {
     AuditCheck& check = AddCheck(report, "bounds");
+    const Promise& promise = evidence.promise;
+    const LinkBudget& budget = evidence.budget;
     const Certificate& certificate = promise.certificate;
+    // A plan for a radio profile is priced in milliamperes, and any other in radiated power.
+    const bool radiates = IsPricedBy(promise, budget.GetChannelCost());
+    report.boundsAreDrain = !radiates && IsPricedBy(promise, budget.GetCost());
+    if (!radiates && !report.boundsAreDrain)
+    {
+        const bool powerLaws =
+            certificate.rangeCost.IsPowerLaw() && budget.GetChannelCost().IsPowerLaw();
+        Fail(check,
+             powerLaws ? Message("the certificate is for alpha ",
+                                 certificate.rangeCost.GetAlpha(),
+                                 ", but the channel has ",
+                                 budget.GetChannelCost().GetAlpha())
+                       : "the certificate is for another cost than that of this channel and radio");
+    }
+
     // Frames may differ in length, so every sender's is reckoned at the mean airtime.
     const double airtime = GetAirtime(report.total);
-    double radiatedJ = 0;
+    double grossJ = 0;
     for (const NodeEnergy& energy : report.nodes)
     {
-        radiatedJ += energy.GetPlanned().frames == 0
-                         ? 0
-                         : energy.GetPlanned().radiatedJ / GetAirtime(energy) * airtime;
+        const Traffic& planned = energy.GetPlanned();
+        const double drainJ = energy.GetTxJ() - (energy.GetAllTraffic().drainJ - planned.drainJ);
+        grossJ += planned.frames == 0
+                      ? 0
+                      : (report.boundsAreDrain ? drainJ * report.nodes[0].volts / energy.volts
+                                               : planned.radiatedJ) /
+                            GetAirtime(energy) * airtime;
     }
-    report.measuredCostJ = radiatedJ;
-    for (const auto& [node, range] : promise.senders)
+    report.measuredCostJ = grossJ;
+    for (const Transmission& sender : promise.senders)
     {
-        report.measuredCostJ -= GetSurchargeWatts(budget, range) * airtime *
-                                static_cast<double>(report.nodes[node].GetPlanned().frames);
+        report.measuredCostJ -=
+            report.boundsAreDrain
+                ? 0
+                : GetSurchargeWatts(evidence, sender) * airtime *
+                      static_cast<double>(report.nodes[sender.node].GetPlanned().frames);
     }
-    const double slack = 2 * ROUNDING * radiatedJ;
+    const double slack =
+        2 * ROUNDING * grossJ +
+        (report.boundsAreDrain
+             ? 4 * DBL_EPSILON * static_cast<double>(report.rounds) * report.total.GetRadioJ()
+             : 0);
     report.measuredCostJ =
-        std::abs(report.measuredCostJ) < 1e-13 * radiatedJ ? 0 : report.measuredCostJ;
+        std::abs(report.measuredCostJ) < 1e-11 * grossJ ? 0 : report.measuredCostJ;
     const double joulesPerCost =
-        budget.GetWattsPerCost() * airtime * static_cast<double>(report.rounds);
+        (report.boundsAreDrain ? 1e-3 * report.nodes[0].volts : budget.GetWattsPerCost()) *
+        airtime * static_cast<double>(report.rounds) * GetShareSent(evidence, report);
     report.lowerBoundJ = certificate.lowerBound * joulesPerCost;
     if (certificate.guarantee)
     {
         report.guaranteeJ = *certificate.guarantee * joulesPerCost;
     }
-    if (certificate.rangeCost.GetAlpha() != budget.GetCost().GetAlpha())
-    {
-        Fail(check,
-             Message("the certificate is for alpha ",
-                     certificate.rangeCost.GetAlpha(),
-                     ", but the channel has ",
-                     budget.GetCost().GetAlpha()));
-    }
     if (!(report.measuredCostJ + slack >= report.lowerBoundJ) ||
         (airtime == 0 && certificate.lowerBound > 0))
     {
-        Fail(check, "less was radiated than any valid plan needs");
+        Fail(check, "less was spent than any valid plan needs");
     }
     if (report.guaranteeJ && !(report.measuredCostJ - slack <= *report.guaranteeJ))
     {
-        Fail(check, "more was radiated than the algorithm guarantees");
+        Fail(check, "more was spent than the algorithm guarantees");
     }
-    check.detail = Message("lower bound ",
+    check.detail = Message(report.boundsAreDrain ? "on the transmit drain: " : "",
+                           "lower bound ",
                            report.lowerBoundJ,
                            " J, measured ",
                            report.measuredCostJ,
                            " J, ",
                            report.guaranteeJ ? Message("guarantee ", *report.guaranteeJ, " J")
                                              : "no guarantee");
+}
+
+void
+CheckPositions(const Stations& planned, const Stations& now, AuditReport& report)
+{
+    AuditCheck& check = AddCheck(report, "positions");
+    double farthest = 0;
+    for (uint32_t node = 0; node < std::min(planned.size(), now.size()); ++node)
+    {
+        const double moved = Distance(planned[node], now[node]);
+        farthest = std::max(farthest, moved);
+        if (moved > 0)
+        {
+            Fail(check, "have moved since planning; plan and apply again", node);
+        }
+    }
+    check.detail = check.passed ? "every station stands where it was planned"
+                                : Message("moved by up to ", farthest, " m");
 }
 
 } // namespace ns3::powerassign

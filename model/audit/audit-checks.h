@@ -3,6 +3,7 @@
 #ifndef POWERASSIGN_AUDIT_CHECKS_H
 #define POWERASSIGN_AUDIT_CHECKS_H
 
+#include "../radio/plan-senders.h"
 #include "delivery-log.h"
 
 #include "ns3/powerassign-audit-report.h"
@@ -17,17 +18,36 @@ struct Promise
 {
     Certificate certificate;
     std::vector<Transmission> senders;
+    std::vector<PlannedLink> links;
     std::vector<uint32_t> receivers;
     std::optional<uint32_t> hopLimit;
     std::optional<uint32_t> source; ///< The only station that may send unprompted, if there is one.
 };
 
-// The audit's four checks, in order. Each reads the report's rounds and nodes, and adds its
-// figures and its verdict.
-void CheckDelivery(const Promise& promise, const DeliveryLog& log, AuditReport& report);
-void CheckRadiated(const Promise& promise, const LinkBudget& budget, AuditReport& report);
+/// What was planned and measured, beside the report's rounds and nodes.
+struct Evidence
+{
+    const Promise& promise;
+    const NetDeviceContainer& devices;
+    const LinkBudget& budget;
+    const DeliveryLog& log;
+
+    /// Whether the links were planned to lose frames, so that delivery is a matter of statistics.
+    bool IsLossy() const
+    {
+        return budget.GetEdgeLoss() >= 5e-5;
+    }
+};
+
+AuditCheck& AddCheck(AuditReport& report, const std::string& name);
+void Fail(AuditCheck& check, const std::string& what, std::optional<uint32_t> node = std::nullopt);
+
+// The audit's checks, in order. Each adds its figures and its verdict to the report.
+void CheckDelivery(const Evidence& evidence, AuditReport& report);
+void CheckRadiated(const Evidence& evidence, AuditReport& report);
 void CheckDrain(AuditReport& report);
-void CheckBounds(const Promise& promise, const LinkBudget& budget, AuditReport& report);
+void CheckBounds(const Evidence& evidence, AuditReport& report);
+void CheckPositions(const Stations& planned, const Stations& now, AuditReport& report);
 
 } // namespace ns3::powerassign
 

@@ -24,13 +24,15 @@ void
 DeliveryLog::NoteTx(DeliveryLog* log, uint32_t station, Ptr<const Packet> payload, double, Time)
 {
     const auto header = FrameHeader::Peek(*payload);
-    if (!header || header->purpose == FrameHeader::Purpose::ACKNOWLEDGEMENT)
+    if (!header || header->purpose == FrameHeader::Purpose::ACKNOWLEDGEMENT ||
+        header->purpose == FrameHeader::Purpose::BASE_REPORT)
     {
         return;
     }
-    if (header->round >= log->m_rounds)
+    if (!log->m_latestRound || header->round > *log->m_latestRound)
     {
-        log->m_rounds = uint64_t{header->round} + 1;
+        log->m_latestRound = header->round;
+        ++log->m_rounds;
         log->m_roundStart = Simulator::Now();
     }
     Listener& sender = log->m_listeners[station];
@@ -39,6 +41,7 @@ DeliveryLog::NoteTx(DeliveryLog* log, uint32_t station, Ptr<const Packet> payloa
     sender.sentUnprompted = sender.sentUnprompted || !relays;
     log->m_flights.erase(std::exchange(sender.lastUid, payload->GetUid()));
     log->m_flights[payload->GetUid()] = {*header,
+                                         station,
                                          relays ? sender.lastHops + 1 : 1,
                                          log->m_roundStart};
 }
@@ -53,8 +56,13 @@ DeliveryLog::NoteRx(DeliveryLog* log, uint32_t station, Ptr<const Packet> frame)
     }
     const Flight& flight = entry->second;
     Listener& listener = log->m_listeners[station];
-    if ((flight.header.to != station && flight.header.to != FrameHeader::EVERYONE) ||
-        (listener.lastRound && flight.header.round <= *listener.lastRound))
+    if (flight.header.to != station && flight.header.to != FrameHeader::EVERYONE)
+    {
+        return;
+    }
+    listener.plannedFrom[flight.sender] +=
+        flight.header.purpose == FrameHeader::Purpose::PLANNED ? 1 : 0;
+    if (listener.lastRound && flight.header.round <= *listener.lastRound)
     {
         return;
     }

@@ -4,12 +4,14 @@
 #define POWERASSIGN_DELIVERY_LOG_H
 
 #include "../radio/connection.h"
+#include "../radio/plan-senders.h"
 
 #include "ns3/net-device-container.h"
 #include "ns3/nstime.h"
 #include "ns3/powerassign-frame-header.h"
 
 #include <list>
+#include <map>
 #include <unordered_map>
 
 namespace ns3::powerassign
@@ -29,7 +31,8 @@ class DeliveryLog
         bool sentUnprompted = false; ///< It sent a message that it had not heard.
         std::optional<uint32_t> lastRound;
         uint32_t lastHops = 0;
-        uint64_t lastUid = 0; ///< Of its own latest frame.
+        uint64_t lastUid = 0;                     ///< Of its own latest frame.
+        std::map<uint32_t, uint64_t> plannedFrom; ///< By sender: every planned frame for it.
     };
 
     explicit DeliveryLog(const NetDeviceContainer& devices);
@@ -39,7 +42,15 @@ class DeliveryLog
         return m_listeners[station];
     }
 
-    /// One more than the highest round that any frame had.
+    /// The sender's planned frames that the other end received.
+    uint64_t CountHeard(const PlannedLink& link) const
+    {
+        const auto& counts = m_listeners[link.to].plannedFrom;
+        const auto entry = counts.find(link.from);
+        return entry == counts.end() ? 0 : entry->second;
+    }
+
+    /// How many rounds were begun.
     uint64_t GetRounds() const
     {
         return m_rounds;
@@ -49,6 +60,7 @@ class DeliveryLog
     struct Flight
     {
         FrameHeader header;
+        uint32_t sender;
         uint32_t hops;
         Time roundStart;
     };
@@ -63,6 +75,7 @@ class DeliveryLog
     std::vector<Listener> m_listeners;
     std::unordered_map<uint64_t, Flight> m_flights; ///< By uid: each station's latest frame.
     uint64_t m_rounds = 0;
+    std::optional<uint32_t> m_latestRound;
     Time m_roundStart;
     std::list<Connection> m_connections;
 };

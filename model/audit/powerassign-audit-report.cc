@@ -17,14 +17,14 @@ constexpr size_t MOST_NAMES = 60;
 void
 PrintNodes(std::ostream& os,
            const std::vector<uint32_t>& nodes,
-           const std::function<std::string(uint32_t)>& getName)
+           const std::function<std::string(uint32_t)>& getName,
+           size_t most = MOST_NAMES)
 {
-    for (size_t i = 0; i < std::min(nodes.size(), MOST_NAMES); ++i)
+    for (size_t i = 0; i < std::min(nodes.size(), most); ++i)
     {
         os << (i == 0 ? ": " : ", ") << (getName ? getName(nodes[i]) : std::to_string(nodes[i]));
     }
-    os << (nodes.size() > MOST_NAMES ? Message(" and ", nodes.size() - MOST_NAMES, " more\n")
-                                     : "\n");
+    os << (nodes.size() > most ? Message(" and ", nodes.size() - most, " more\n") : "\n");
 }
 
 } // namespace
@@ -58,13 +58,16 @@ AuditReport::Print(std::ostream& os, const std::function<std::string(uint32_t)>&
             extraJ += surcharge.extraJ;
             stations.push_back(surcharge.node);
         }
-        os << Message("  ranges under the reference distance add ", extraJ, " J, at");
-        PrintNodes(os, stations, getName);
+        os << Message("  ranges under the reference distance or between power levels add ",
+                      extraJ,
+                      " J, at");
+        PrintNodes(os, stations, getName, 8);
     }
-    const std::array<std::pair<const char*, Traffic>, 4> extras{
+    const std::array<std::pair<const char*, Traffic>, 5> extras{
         {{"acknowledgements", total.traffic[1]},
          {"retries", total.traffic[2]},
          {"repair", total.traffic[3]},
+         {"reports to the base", total.traffic[4]},
          {"other traffic", total.foreign}}};
     for (const auto& [name, traffic] : extras)
     {

@@ -12,7 +12,7 @@ namespace ns3::powerassign
 
 struct AuditCheck
 {
-    std::string name; ///< "delivery", "radiated", "drain" or "bounds".
+    std::string name; ///< "delivery", "radiated", "drain", "bounds" or "positions".
     bool passed = true;
     std::string detail;
     /// What went wrong, each with the stations that it concerns.
@@ -28,7 +28,8 @@ struct Arrival
     double latencySeconds = 0; ///< The mean, from the start of the round's first frame.
 };
 
-/// A planned range that needs more than its cost, because no shorter one needs less power.
+/// A planned range that needs more than its cost, because it is under the reference distance or
+/// between a radio's levels.
 struct Surcharge
 {
     uint32_t node = 0;
@@ -50,8 +51,10 @@ struct AuditReport
     double measuredRadiatedJ = 0; ///< Of the planned frames.
     std::vector<Surcharge> surcharges;
 
+    /// Whether the next three are transmit drain, as for a radio profile, or else radiated energy.
+    bool boundsAreDrain = false;
     double lowerBoundJ = 0;
-    double measuredCostJ = 0; ///< Measured radiated energy without the surcharges.
+    double measuredCostJ = 0; ///< Of the planned frames, without the surcharges.
     std::optional<double> guaranteeJ;
 
     std::vector<NodeEnergy> nodes;

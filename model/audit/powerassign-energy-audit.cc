@@ -47,7 +47,12 @@ EnergyAudit::~EnergyAudit() = default;
 AuditReport
 EnergyAudit::Check(const CoverPlan& plan, uint32_t rounds)
 {
-    Promise promise{plan.certificate, ListSenders(plan, m_positions), {}, {}, {}};
+    Promise promise{plan.certificate,
+                    ListSenders(plan, m_positions),
+                    ListLinks(plan, m_positions),
+                    {},
+                    {},
+                    {}};
     std::vector<bool> exempt(m_positions.size());
     for (const Transmission& sender : promise.senders)
     {
@@ -72,6 +77,7 @@ EnergyAudit::Check(const MulticastPlan& plan, uint32_t rounds)
 {
     Promise promise{plan.certificate,
                     ListSenders(plan, m_positions),
+                    ListLinks(plan, m_positions),
                     plan.problem.receivers,
                     plan.problem.hops,
                     plan.problem.source};
@@ -84,7 +90,12 @@ EnergyAudit::Check(const MulticastPlan& plan, uint32_t rounds)
 AuditReport
 EnergyAudit::Check(const TourPlan& plan, uint32_t rounds)
 {
-    Promise promise{plan.certificate, ListSenders(plan, m_positions), {}, {}, {}};
+    Promise promise{plan.certificate,
+                    ListSenders(plan, m_positions),
+                    ListLinks(plan, m_positions),
+                    {},
+                    {},
+                    {}};
     for (const Transmission& sender : promise.senders)
     {
         promise.receivers.push_back(sender.node);
@@ -104,10 +115,14 @@ EnergyAudit::Check(const Promise& promise, uint32_t rounds)
     }
     report.rounds = rounds > 0 ? rounds : std::max<uint64_t>(m_deliveries->GetRounds(), 1);
     const LinkBudget budget(m_devices);
-    CheckDelivery(promise, *m_deliveries, report);
-    CheckRadiated(promise, budget, report);
+    const Evidence evidence{promise, m_devices, budget, *m_deliveries};
+    CheckDelivery(evidence, report);
+    CheckRadiated(evidence, report);
     CheckDrain(report);
-    CheckBounds(promise, budget, report);
+    CheckBounds(evidence, report);
+    CheckPositions(promise.certificate.positions ? *promise.certificate.positions : m_positions,
+                   GetPositions(m_devices),
+                   report);
     report.passed = std::all_of(report.checks.begin(),
                                 report.checks.end(),
                                 [](const AuditCheck& check) { return check.passed; });

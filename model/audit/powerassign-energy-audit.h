@@ -19,9 +19,12 @@ struct Promise;
  *  1. every intended station received in every round, within the hop limit;
  *  2. each sender radiated the link-budget constant x airtime x range^alpha;
  *  3. the transmit drain agrees with that, through the amplifier's efficiency and fixed current;
- *  4. lower bound <= measured cost <= the algorithm's guarantee.
+ *  4. lower bound <= measured cost <= the algorithm's guarantee;
+ *  5. no station has moved since planning.
  *
- * Create it before Simulator::Run(), and check before Simulator::Destroy().
+ * Where links are planned to lose frames, the first is a statistical test of each link. It covers
+ * the time from its creation, so after planning again, make another. Check before
+ * Simulator::Destroy().
  */
 class EnergyAudit
 {

@@ -7,6 +7,7 @@
 
 #include "ns3/basic-energy-source-helper.h"
 #include "ns3/node.h"
+#include "ns3/powerassign-first-order-energy-model.h"
 #include "ns3/simulator.h"
 
 #include <list>
@@ -41,6 +42,12 @@ FindSupply(Ptr<Radio> radio, double batteryJ)
     const auto sources = node->GetObject<EnergySourceContainer>();
     for (uint32_t i = 0; i < sources->GetN(); ++i)
     {
+        if (const auto models =
+                sources->Get(i)->FindDeviceEnergyModels(FirstOrderEnergyModel::GetTypeId());
+            models.GetN() > 0)
+        {
+            return {sources->Get(i), models.Get(0)};
+        }
         if (const auto model = radio->GetEnergyModel(sources->Get(i), false))
         {
             return {sources->Get(i), model};
@@ -57,6 +64,7 @@ Traffic::operator+=(const Traffic& other)
     frames += other.frames;
     airtimeSeconds += other.airtimeSeconds;
     radiatedJ += other.radiatedJ;
+    drainJ += other.drainJ;
     return *this;
 }
 
@@ -89,7 +97,9 @@ class EnergyLedger::Account
         std::tie(m_source, m_model) = FindSupply(radio, batteryJ);
         m_billedJ = m_model->GetTotalEnergyConsumption();
         m_remainingJ = m_source->GetRemainingEnergy();
-        m_fixedA = radio->GetTxCurrentA(m_model, SILENT_DBM).value_or(0);
+        m_firstOrder = DynamicCast<FirstOrderEnergyModel>(m_model);
+        m_fixedA = m_firstOrder ? 0 : radio->GetTxCurrentA(m_model, SILENT_DBM).value_or(0);
+        m_energy.volts = m_source->GetSupplyVoltage();
         m_connections.emplace_back(radio, "Tx", MakeCallback(&Account::NoteFrame, this));
         m_connections.emplace_back(m_model,
                                    "TotalEnergyConsumption",
@@ -97,27 +107,10 @@ class EnergyLedger::Account
         m_connections.emplace_back(m_source,
                                    "RemainingEnergy",
                                    MakeCallback(&Account::NoteDrain, this));
-        m_destroy = Simulator::ScheduleDestroy([this] { m_destroyed = true; });
     }
-
-    ~Account()
-    {
-        if (!m_destroyed)
-        {
-            Simulator::Remove(m_destroy);
-        }
-    }
-
-    Account(const Account&) = delete;
-    Account& operator=(const Account&) = delete;
 
     const NodeEnergy& Read()
     {
-        if (m_destroyed)
-        {
-            Refuse(
-                "read the energy before Simulator::Destroy(), which disposes of the energy models");
-        }
         NoteBill(0, m_model->GetTotalEnergyConsumption());
         return m_energy;
     }
@@ -127,18 +120,33 @@ class EnergyLedger::Account
     {
         const auto header = FrameHeader::Peek(*payload);
         const double seconds = airtime.GetSeconds();
-        (header ? m_energy.traffic[static_cast<size_t>(header->purpose)] : m_energy.foreign) +=
-            {1, seconds, watts * seconds};
-        if (watts != m_lastWatts)
+        std::optional<double> dueJ;
+        if (m_firstOrder)
         {
-            m_lastWatts = watts;
-            m_lastA = m_radio->GetTxCurrentA(m_model, ToDbm(watts) - m_radio->GetTxGainDb());
+            const uint32_t bytes = header ? header->length : payload->GetSize();
+            dueJ = m_firstOrder->GetTxJ(bytes, ToDbm(watts));
+            m_energy.fixedTxJ += m_firstOrder->GetTxJ(bytes, SILENT_DBM);
         }
-        const double voltSeconds = m_source->GetSupplyVoltage() * seconds;
-        m_energy.expectedTxJ = m_lastA && m_energy.expectedTxJ
-                                   ? std::optional(*m_energy.expectedTxJ + *m_lastA * voltSeconds)
+        else
+        {
+            if (std::exchange(m_lastWatts, watts) != watts)
+            {
+                m_lastA = m_radio->GetTxCurrentA(m_model, ToDbm(watts) - m_radio->GetTxGainDb());
+            }
+            const double voltSeconds = m_source->GetSupplyVoltage() * seconds;
+            dueJ = m_lastA ? std::optional(*m_lastA * voltSeconds) : std::nullopt;
+            m_energy.fixedTxJ += m_fixedA * voltSeconds;
+        }
+        m_energy.expectedTxJ = dueJ && m_energy.expectedTxJ
+                                   ? std::optional(*m_energy.expectedTxJ + *dueJ)
                                    : std::nullopt;
-        m_energy.fixedTxJ += m_fixedA * voltSeconds;
+        (header ? m_energy.traffic[static_cast<size_t>(header->purpose)] : m_energy.foreign) +=
+            {1, seconds, watts * seconds, dueJ.value_or(0)};
+    }
+
+    RadioState GetState() const
+    {
+        return m_firstOrder ? m_firstOrder->GetState() : m_radio->GetState(m_model);
     }
 
     void NoteBill(double, double totalJ)
@@ -147,7 +155,7 @@ class EnergyLedger::Account
         {
             return;
         }
-        const RadioState state = m_radio->GetState(m_model);
+        const RadioState state = GetState();
         const double joules = totalJ - std::exchange(m_billedJ, totalJ);
         m_energy.stateJ[static_cast<size_t>(state)] += joules;
         const Time since = std::exchange(m_since, Simulator::Now());
@@ -165,7 +173,7 @@ class EnergyLedger::Account
     {
         m_remainingJ = afterJ;
         m_energy.batteryJ += beforeJ - afterJ;
-        if (m_radio->GetState(m_model) == RadioState::TX)
+        if (GetState() == RadioState::TX)
         {
             m_energy.batteryTxJ += beforeJ - afterJ;
             ++m_energy.batteryTxUpdates;
@@ -184,8 +192,7 @@ class EnergyLedger::Account
     double m_fixedA = 0;
     double m_lastWatts = -1;
     std::optional<double> m_lastA;
-    EventId m_destroy;
-    bool m_destroyed = false;
+    Ptr<FirstOrderEnergyModel> m_firstOrder;
     std::list<Connection> m_connections;
 };
 
@@ -196,6 +203,7 @@ EnergyLedger::EnergyLedger(const NetDeviceContainer& devices, double batteryJ)
         m_accounts.push_back(
             std::make_unique<Account>(*this, i, Radio::Of(devices.Get(i)), batteryJ));
     }
+    Simulator::ScheduleDestroy([destroyed = m_destroyed] { *destroyed = true; });
 }
 
 EnergyLedger::~EnergyLedger() = default;
@@ -210,6 +218,10 @@ EnergyLedger::TraceTo(std::ostream& csv)
 std::vector<NodeEnergy>
 EnergyLedger::Read()
 {
+    if (*m_destroyed)
+    {
+        Refuse("read the energy before Simulator::Destroy(), which disposes of the energy models");
+    }
     std::vector<NodeEnergy> accounts;
     accounts.reserve(m_accounts.size());
     for (const auto& account : m_accounts)

@@ -19,6 +19,7 @@ struct Traffic
     uint64_t frames = 0;
     double airtimeSeconds = 0;
     double radiatedJ = 0; ///< The antenna's gain included.
+    double drainJ = 0;    ///< What they should have drawn, by the energy model's parameters.
 
     Traffic& operator+=(const Traffic& other);
 };
@@ -26,8 +27,8 @@ struct Traffic
 /// What one station did and spent, all of it read from ns-3's traces.
 struct NodeEnergy
 {
-    std::array<Traffic, 4> traffic;            ///< By FrameHeader::Purpose.
-    Traffic foreign;                           ///< Frames that were not the module's.
+    std::array<Traffic, FrameHeader::PURPOSES> traffic; ///< By FrameHeader::Purpose.
+    Traffic foreign;                                    ///< Frames that were not the module's.
     std::array<double, RADIO_STATES> stateJ{}; ///< By RadioState, as the radio's model billed it.
     double batteryJ = 0;                       ///< What the energy source lost.
     double batteryTxJ = 0; ///< The part of that lost while the radio was sending.
@@ -36,6 +37,7 @@ struct NodeEnergy
     std::optional<double> expectedTxJ = 0;
     double fixedTxJ = 0; ///< The part of expectedTxJ that the least power would draw too.
     uint64_t batteryTxUpdates = 0;
+    double volts = 0;
 
     const Traffic& GetPlanned() const
     {
@@ -74,6 +76,7 @@ class EnergyLedger
 
     std::vector<std::unique_ptr<Account>> m_accounts;
     std::ostream* m_csv = nullptr;
+    std::shared_ptr<bool> m_destroyed = std::make_shared<bool>(false);
 };
 
 } // namespace ns3::powerassign

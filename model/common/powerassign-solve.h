@@ -3,10 +3,12 @@
 #ifndef POWERASSIGN_SOLVE_H
 #define POWERASSIGN_SOLVE_H
 
+#include "ns3/powerassign-point.h"
 #include "ns3/powerassign-range-cost.h"
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 
@@ -58,6 +60,9 @@ struct Certificate
     Status status = Status::LIMIT;
     double solveSeconds = 0;
     std::optional<uint32_t> coresetSize; ///< For the paper's algorithms, which search a coreset.
+    /// Where the stations stood. The helper and LoadPlan() note it, so that an audit can tell who
+    /// moved.
+    std::shared_ptr<const Stations> positions;
 };
 
 } // namespace ns3::powerassign

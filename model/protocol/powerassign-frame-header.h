@@ -30,8 +30,11 @@ class FrameHeader : public Header
         PLANNED,
         ACKNOWLEDGEMENT,
         RETRY,
-        REPAIR
+        REPAIR,
+        BASE_REPORT
     };
+
+    static constexpr size_t PURPOSES = 5;
 
     static constexpr uint16_t EVERYONE = 0xFFFF;
     static constexpr uint32_t SIZE = 14;

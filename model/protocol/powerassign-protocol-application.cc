@@ -4,6 +4,7 @@
 
 #include "../common/message.h"
 
+#include "ns3/boolean.h"
 #include "ns3/log.h"
 #include "ns3/node.h"
 #include "ns3/simulator.h"
@@ -45,6 +46,17 @@ ProtocolApplication::GetTypeId()
                           TimeValue(Time(0)),
                           MakeTimeAccessor(&ProtocolApplication::m_slot),
                           MakeTimeChecker(Time(0)))
+            .AddAttribute(
+                "Period",
+                "From the start of one round to the next, if that is longer than its slots.",
+                TimeValue(Time(0)),
+                MakeTimeAccessor(&ProtocolApplication::m_period),
+                MakeTimeChecker(Time(0)))
+            .AddAttribute("Sleep",
+                          "Whether the radio sleeps outside the station's slots.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&ProtocolApplication::m_sleeps),
+                          MakeBooleanChecker())
             .AddTraceSource("Drop",
                             "A truncated or foreign frame was dropped.",
                             MakeTraceSourceAccessor(&ProtocolApplication::m_dropTrace),
@@ -53,11 +65,15 @@ ProtocolApplication::GetTypeId()
 }
 
 void
-ProtocolApplication::Attach(Ptr<NetDevice> device, uint32_t station, double fieldWidth)
+ProtocolApplication::Attach(Ptr<NetDevice> device,
+                            uint32_t station,
+                            double fieldWidth,
+                            uint64_t slotsPerRound)
 {
     m_radio = Radio::Of(device);
     m_station = station;
-    const uint32_t room = m_radio->GetMaxPayload() - FrameHeader::SIZE;
+    m_slotsPerRound = slotsPerRound;
+    const uint32_t room = device->GetMtu() - FrameHeader::SIZE;
     if (m_payloadSize > room)
     {
         Refuse("a payload of ",
@@ -78,6 +94,24 @@ ProtocolApplication::Attach(Ptr<NetDevice> device, uint32_t station, double fiel
                needed.GetSeconds(),
                " s that a frame may take");
     }
+    if (GetPeriod().GetSeconds() * m_rounds > Time::Max().GetSeconds() / 2)
+    {
+        Refuse(m_rounds,
+               " rounds of ",
+               GetPeriod().GetSeconds(),
+               " s are longer than ns-3 can count");
+    }
+}
+
+void
+ProtocolApplication::Halt()
+{
+    if (std::exchange(m_running, false))
+    {
+        RestorePower();
+        GetNode()->UnregisterProtocolHandler(
+            MakeCallback(&ProtocolApplication::ReceiveFromDevice, this));
+    }
 }
 
 void
@@ -91,8 +125,17 @@ ProtocolApplication::DoDispose()
 void
 ProtocolApplication::StartApplication()
 {
+    for (uint32_t i = 0; i < GetNode()->GetNApplications(); ++i)
+    {
+        const auto other = DynamicCast<ProtocolApplication>(GetNode()->GetApplication(i));
+        if (other && other->m_kind == m_kind && other->m_radio == m_radio)
+        {
+            other->Halt();
+        }
+    }
     m_origin = Simulator::Now();
     m_running = true;
+    m_radio->SetAsleep(m_sleeps);
     // 0 takes every protocol, since 802.15.4 frames carry no protocol number.
     GetNode()->RegisterProtocolHandler(MakeCallback(&ProtocolApplication::ReceiveFromDevice, this),
                                        0,
@@ -102,12 +145,20 @@ ProtocolApplication::StartApplication()
 void
 ProtocolApplication::StopApplication()
 {
-    m_running = false;
+    Halt();
 }
 
 void
-ProtocolApplication::Send(FrameHeader header, Ptr<Packet> payload)
+ProtocolApplication::Send(FrameHeader header, Ptr<Packet> payload, std::optional<double> dbm)
 {
+    StayAwake(1);
+    RestorePower();
+    if (dbm)
+    {
+        m_plannedDbm = m_radio->GetTxPowerDbm();
+        m_radio->SetTxPowerDbm(*dbm);
+        m_restore = Simulator::Schedule(m_slot, &ProtocolApplication::RestorePower, this);
+    }
     header.kind = m_kind;
     header.from = m_station;
     header.length = payload->GetSize();
@@ -125,16 +176,51 @@ ProtocolApplication::Drop(Ptr<const Packet> packet)
     m_dropTrace(packet);
 }
 
-Time
-ProtocolApplication::GetDelayUntil(uint64_t slot) const
+void
+ProtocolApplication::StayAwake(uint64_t slots)
 {
-    return std::max(Time(0), m_origin + m_slot * static_cast<int64_t>(slot) - Simulator::Now());
+    const Time span = m_slot * static_cast<int64_t>(slots);
+    if (m_sleeps && m_running && Simulator::Now() + span > m_awakeUntil)
+    {
+        m_awakeUntil = Simulator::Now() + span;
+        m_radio->SetAsleep(false);
+        Simulator::Schedule(span, &ProtocolApplication::FallAsleep, this);
+    }
 }
 
-uint64_t
+Time
+ProtocolApplication::GetDelayUntil(uint64_t round, uint64_t slot) const
+{
+    return m_origin + GetPeriod() * static_cast<int64_t>(round) +
+           m_slot * static_cast<int64_t>(slot) - Simulator::Now();
+}
+
+std::pair<uint64_t, uint64_t>
 ProtocolApplication::GetCurrentSlot() const
 {
-    return (Simulator::Now() - m_origin).GetTimeStep() / m_slot.GetTimeStep();
+    const int64_t passed = (Simulator::Now() - m_origin).GetTimeStep();
+    const int64_t period = GetPeriod().GetTimeStep();
+    return {passed / period, passed % period / m_slot.GetTimeStep()};
+}
+
+void
+ProtocolApplication::RestorePower()
+{
+    m_restore.Cancel();
+    if (m_plannedDbm)
+    {
+        m_radio->SetTxPowerDbm(*m_plannedDbm);
+    }
+    m_plannedDbm.reset();
+}
+
+void
+ProtocolApplication::FallAsleep()
+{
+    if (m_running && Simulator::Now() >= m_awakeUntil)
+    {
+        m_radio->SetAsleep(true);
+    }
 }
 
 void
@@ -145,7 +231,7 @@ ProtocolApplication::ReceiveFromDevice(Ptr<NetDevice>,
                                        const Address&,
                                        NetDevice::PacketType)
 {
-    if (!m_running)
+    if (!IsRunning())
     {
         return;
     }

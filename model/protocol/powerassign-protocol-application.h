@@ -12,7 +12,8 @@ namespace ns3::powerassign
 {
 
 /// What the module's protocols share: one device, frames of one kind, and slots counted from the
-/// application's start. A protocol's applications must all start at the same time.
+/// application's start. A protocol's applications must all start at the same time. One that starts
+/// ends those of its kind on its device.
 class ProtocolApplication : public Application
 {
   public:
@@ -29,8 +30,20 @@ class ProtocolApplication : public Application
         return m_slot;
     }
 
-    /// From the start until the last round has ended, if nothing goes wrong.
-    virtual Time GetDuration() const = 0;
+    /// From the start of one round to that of the next.
+    Time GetPeriod() const
+    {
+        return std::max(m_period, m_slot * static_cast<int64_t>(m_slotsPerRound));
+    }
+
+    /// From the start until the last round has ended.
+    Time GetDuration() const
+    {
+        return GetPeriod() * int64_t{m_rounds};
+    }
+
+    /// Ends the application now, as when its node fails.
+    void Halt();
 
     /// How many truncated or foreign frames were dropped.
     uint64_t GetDropCount() const
@@ -46,20 +59,28 @@ class ProtocolApplication : public Application
 
     /// Throws Error if the frame does not fit the radio, or the slot is too short for a frame to
     /// cross a field of this many metres.
-    void Attach(Ptr<NetDevice> device, uint32_t station, double fieldWidth);
+    void Attach(Ptr<NetDevice> device, uint32_t station, double fieldWidth, uint64_t slotsPerRound);
     void DoDispose() override;
     void StartApplication() override;
     void StopApplication() override;
     /// The payload is whole, and of this protocol's kind.
     virtual void Receive(const FrameHeader& header, Ptr<Packet> payload) = 0;
 
-    /// Fills in the header's kind, sender and length, and broadcasts.
-    void Send(FrameHeader header, Ptr<Packet> payload);
+    /// Fills in the header's kind, sender and length, and broadcasts. A power is for this slot
+    /// only.
+    void Send(FrameHeader header, Ptr<Packet> payload, std::optional<double> dbm = std::nullopt);
     void Drop(Ptr<const Packet> packet);
-    /// The time left until a slot starts; zero if it has.
-    Time GetDelayUntil(uint64_t slot) const;
-    /// The number of the slot under way.
-    uint64_t GetCurrentSlot() const;
+    /// With the attribute Sleep, the radio sleeps except when this asks for it.
+    void StayAwake(uint64_t slots);
+    /// The time left until a slot starts; negative if it has.
+    Time GetDelayUntil(uint64_t round, uint64_t slot) const;
+    /// The round under way, and the slot in it.
+    std::pair<uint64_t, uint64_t> GetCurrentSlot() const;
+
+    bool Sleeps() const
+    {
+        return m_sleeps;
+    }
 
     uint32_t GetRounds() const
     {
@@ -76,9 +97,15 @@ class ProtocolApplication : public Application
         return m_radio;
     }
 
+    bool IsHalted() const
+    {
+        return !m_running;
+    }
+
+    /// Not halted, and with a radio that is not off.
     bool IsRunning() const
     {
-        return m_running;
+        return m_running && !m_radio->IsOff();
     }
 
   private:
@@ -89,12 +116,21 @@ class ProtocolApplication : public Application
                            const Address& to,
                            NetDevice::PacketType type);
 
+    void RestorePower();
+    void FallAsleep();
+
     FrameHeader::Kind m_kind;
     Ptr<Radio> m_radio;
     uint32_t m_station = 0;
     uint32_t m_rounds = 1;
     uint32_t m_payloadSize = 0;
     Time m_slot;
+    Time m_period;
+    uint64_t m_slotsPerRound = 1;
+    bool m_sleeps = false;
+    Time m_awakeUntil;
+    std::optional<double> m_plannedDbm; ///< While a frame has a power of its own.
+    EventId m_restore;
     Time m_origin;
     bool m_running = false;
     uint64_t m_drops = 0;

@@ -67,14 +67,8 @@ SlottedApplication::Configure(Ptr<NetDevice> device,
     {
         Refuse("the payload needs at least ", sizeof(HopBytes), " bytes, for the hop count");
     }
-    Attach(device, station, fieldWidth);
+    Attach(device, station, fieldWidth, duty.slotsPerRound);
     m_duty = duty;
-}
-
-Time
-SlottedApplication::GetDuration() const
-{
-    return GetSlot() * (int64_t{GetRounds()} * m_duty.slotsPerRound);
 }
 
 void
@@ -84,6 +78,28 @@ SlottedApplication::StartApplication()
     if (m_duty.isOrigin)
     {
         ScheduleSend(0, 1);
+    }
+    if (Sleeps() && m_duty.listenSlot)
+    {
+        Simulator::Schedule(GetDelayUntil(0, *m_duty.listenSlot),
+                            &SlottedApplication::Listen,
+                            this,
+                            0,
+                            *m_duty.listenSlot);
+    }
+}
+
+void
+SlottedApplication::Listen(uint32_t round, uint32_t slot)
+{
+    StayAwake(1);
+    if (round + 1 < GetRounds() && !IsHalted())
+    {
+        Simulator::Schedule(GetDelayUntil(round + 1, slot),
+                            &SlottedApplication::Listen,
+                            this,
+                            round + 1,
+                            slot);
     }
 }
 
@@ -117,16 +133,19 @@ SlottedApplication::ScheduleSend(uint32_t round, uint16_t hops)
         return;
     }
     // A relay that hears the message only after its slot stays silent, or it would collide.
-    if (const uint64_t slot = uint64_t{round} * m_duty.slotsPerRound + *m_duty.sendSlot;
-        slot >= GetCurrentSlot())
+    if (const Time delay = GetDelayUntil(round, *m_duty.sendSlot); delay >= Time(0))
     {
-        Simulator::Schedule(GetDelayUntil(slot), &SlottedApplication::SendRound, this, round, hops);
+        Simulator::Schedule(delay, &SlottedApplication::SendRound, this, round, hops);
     }
 }
 
 void
 SlottedApplication::SendRound(uint32_t round, uint16_t hops)
 {
+    if (m_duty.isOrigin && !IsHalted())
+    {
+        ScheduleSend(round + 1, hops);
+    }
     if (!IsRunning())
     {
         return;
@@ -138,10 +157,6 @@ SlottedApplication::SendRound(uint32_t round, uint16_t hops)
     FrameHeader header;
     header.round = round;
     Send(header, Create<Packet>(bytes.data(), bytes.size()));
-    if (m_duty.isOrigin)
-    {
-        ScheduleSend(round + 1, hops);
-    }
 }
 
 } // namespace ns3::powerassign

@@ -12,8 +12,9 @@ namespace ns3::powerassign
 struct SlotDuty
 {
     uint32_t slotsPerRound = 1;
-    std::optional<uint32_t> sendSlot; ///< Empty if the station only listens.
-    bool isOrigin = false;            ///< It sends unprompted, rather than relaying.
+    std::optional<uint32_t> sendSlot;   ///< Empty if the station only listens.
+    std::optional<uint32_t> listenSlot; ///< The one that it wakes for, if it sleeps.
+    bool isOrigin = false;              ///< It sends unprompted, rather than relaying.
 };
 
 /// Sends at most once a round, in a slot of its own.
@@ -27,7 +28,6 @@ class SlottedApplication : public ProtocolApplication
                    uint32_t station,
                    double fieldWidth,
                    const SlotDuty& duty);
-    Time GetDuration() const override;
 
     /// `hops` counts the transmissions that brought the frame.
     using ReceiveTracedCallback = void (*)(uint32_t round, uint32_t sender, uint32_t hops);
@@ -38,6 +38,7 @@ class SlottedApplication : public ProtocolApplication
   private:
     void StartApplication() override;
     void Receive(const FrameHeader& header, Ptr<Packet> payload) override;
+    void Listen(uint32_t round, uint32_t slot);
     void ScheduleSend(uint32_t round, uint16_t hops);
     void SendRound(uint32_t round, uint16_t hops);
 

@@ -89,4 +89,62 @@ ListSenders(const TourPlan& plan, const Stations& positions)
     return senders;
 }
 
+std::vector<PlannedLink>
+ListLinks(const CoverPlan& plan, const Stations& positions)
+{
+    const std::vector<Transmission> senders = ListSenders(plan, positions);
+    std::vector<bool> exempt(positions.size());
+    for (const Transmission& sender : senders)
+    {
+        exempt[sender.node] = true;
+    }
+    for (const uint32_t outlier : plan.outliers)
+    {
+        exempt[outlier] = true;
+    }
+    std::vector<PlannedLink> links;
+    for (uint32_t node = 0; node < positions.size() && !senders.empty(); ++node)
+    {
+        // The sender with the most to spare, by ratio.
+        const auto getShare = [&](const Transmission& sender) {
+            return (Distance(positions[sender.node], positions[node]) + 1e-300) /
+                   (sender.range + 1e-300);
+        };
+        if (!exempt[node])
+        {
+            links.push_back({std::min_element(senders.begin(),
+                                              senders.end(),
+                                              [&](const auto& a, const auto& b) {
+                                                  return getShare(a) < getShare(b);
+                                              })
+                                 ->node,
+                             node});
+        }
+    }
+    return links;
+}
+
+std::vector<PlannedLink>
+ListLinks(const MulticastPlan& plan, const Stations&)
+{
+    std::vector<PlannedLink> links;
+    links.reserve(plan.tree.size());
+    for (const TreeLink& link : plan.tree)
+    {
+        links.push_back({link.parent, link.node});
+    }
+    return links;
+}
+
+std::vector<PlannedLink>
+ListLinks(const TourPlan& plan, const Stations&)
+{
+    std::vector<PlannedLink> links;
+    for (size_t i = 0; i < plan.order.size() && plan.order.size() > 1; ++i)
+    {
+        links.push_back({plan.order[i], plan.order[(i + 1) % plan.order.size()]});
+    }
+    return links;
+}
+
 } // namespace ns3::powerassign

@@ -16,6 +16,17 @@ std::vector<Transmission> ListSenders(const CoverPlan& plan, const Stations& pos
 std::vector<Transmission> ListSenders(const MulticastPlan& plan, const Stations& positions);
 std::vector<Transmission> ListSenders(const TourPlan& plan, const Stations& positions);
 
+/// A sender, and a station that relies on hearing it.
+struct PlannedLink
+{
+    uint32_t from;
+    uint32_t to;
+};
+
+std::vector<PlannedLink> ListLinks(const CoverPlan& plan, const Stations& positions);
+std::vector<PlannedLink> ListLinks(const MulticastPlan& plan, const Stations& positions);
+std::vector<PlannedLink> ListLinks(const TourPlan& plan, const Stations& positions);
+
 } // namespace ns3::powerassign
 
 #endif // POWERASSIGN_PLAN_SENDERS_H

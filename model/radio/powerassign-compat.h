@@ -3,7 +3,7 @@
 #ifndef POWERASSIGN_COMPAT_H
 #define POWERASSIGN_COMPAT_H
 
-// Every difference between ns-3 releases that the module meets is bridged here.
+// The differences between ns-3 releases are bridged here.
 
 #include "ns3/basic-energy-source.h"
 #include "ns3/device-energy-model.h"
@@ -67,6 +67,21 @@ CalculateSnr(const Helper& helper,
              double width)
 {
     return (helper.*calculate)(watts, 0, static_cast<Width>(width), 1);
+}
+
+/// The getter was renamed in 3.36.
+template <typename Phy>
+auto
+GetAntenna(const Phy& phy, int) -> decltype(phy.GetAntenna())
+{
+    return phy.GetAntenna();
+}
+
+template <typename Phy>
+auto
+GetAntenna(const Phy& phy, long)
+{
+    return phy.GetRxAntenna();
 }
 
 } // namespace compat

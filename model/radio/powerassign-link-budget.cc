@@ -5,6 +5,7 @@
 #include "../common/message.h"
 #include "../geometry/box.h"
 #include "attributes.h"
+#include "loss-curve.h"
 
 #include "ns3/channel.h"
 #include "ns3/mobility-model.h"
@@ -24,60 +25,92 @@ LinkBudget::LinkBudget(const NetDeviceContainer& devices)
     for (uint32_t i = 0; i < devices.GetN(); ++i)
     {
         m_thresholdDbm = std::max(m_thresholdDbm, Radio::Of(devices.Get(i))->GetThresholdDbm());
-        if (devices.Get(i)->GetChannel() != devices.Get(0)->GetChannel())
+        if (Radio::Of(devices.Get(i))->GetChannel() != Radio::Of(devices.Get(0))->GetChannel())
         {
             Refuse("devices 0 and ", i, " are on different channels");
         }
     }
-    const Ptr<PropagationLossModel> loss = Radio::Of(devices.Get(0))->GetLossModel();
-    if (!loss)
+    const Ptr<Radio> radio = Radio::Of(devices.Get(0));
+    const LinkOptions& options = radio->GetOptions();
+    const Box field = BoundingBox(GetPositions(devices));
+    const LossCurve curve =
+        MeasureLoss(radio->GetLossModel(), field.low.z, field.high.z, options.deliveryProbability);
+    m_channelCost = curve.cost;
+    m_referenceDistance = curve.referenceDistance;
+    m_wattsPerCost = ToWatts(m_thresholdDbm) * curve.unit;
+    m_edgeLoss = 1 - (1 - options.frameLoss) * (curve.isRandom ? options.deliveryProbability : 1);
+    if (options.profile)
     {
-        Refuse("the channel has no propagation loss model, so power cannot set range");
+        PriceLevels(devices);
     }
-    if (loss->GetNext())
+}
+
+void
+LinkBudget::PriceLevels(const NetDeviceContainer& devices)
+{
+    const Ptr<Radio> radio = Radio::Of(devices.Get(0));
+    for (uint32_t i = 0; i < devices.GetN(); ++i)
     {
-        Refuse(GetTypeName(loss),
-               " is chained to ",
-               GetTypeName(loss->GetNext()),
-               "; use one model");
+        if (Radio::Of(devices.Get(i))->GetTxGainDb() != radio->GetTxGainDb())
+        {
+            Refuse("devices 0 and ",
+                   i,
+                   " differ in antenna gain, so one profile cannot price both");
+        }
     }
-    double referenceLossDb = 0;
-    if (DynamicCast<LogDistancePropagationLossModel>(loss))
+    std::vector<CostPiece> pieces;
+    double dearest = 0;
+    for (const PowerLevel& level : radio->GetOptions().profile.value().levels)
     {
-        m_cost = RangeCost(GetDouble(loss, "Exponent"));
-        m_referenceDistance = GetDouble(loss, "ReferenceDistance");
-        referenceLossDb = GetDouble(loss, "ReferenceLoss");
+        dearest = 1000 * level.currentA;
+        const double reach = GetRange(level.dbm + radio->GetTxGainDb());
+        if (level.dbm <= radio->GetMaxTxPowerDbm() &&
+            reach > (pieces.empty() ? 0 : pieces.back().upTo))
+        {
+            pieces.push_back({reach, dearest, 0, 2});
+        }
     }
-    else if (DynamicCast<FriisPropagationLossModel>(loss))
-    {
-        constexpr double LIGHT_SPEED = 299792458;
-        referenceLossDb = GetDouble(loss, "MinLoss");
-        m_referenceDistance =
-            LIGHT_SPEED / GetDouble(loss, "Frequency") / (4 * M_PI) *
-            std::sqrt(std::pow(10, referenceLossDb / 10) / GetDouble(loss, "SystemLoss"));
-    }
-    else
-    {
-        Refuse(GetTypeName(loss), " is no power law; use LogDistance or Friis");
-    }
-    m_wattsPerCost = ToWatts(m_thresholdDbm + referenceLossDb) / m_cost(m_referenceDistance);
-    if (!std::isnormal(m_wattsPerCost))
-    {
-        Refuse(GetTypeName(loss), " has no usable reference distance and loss");
-    }
+    // It still grows past the ceiling, so that a plan which cannot be met falls short by little.
+    const double penalty = 2 * dearest * devices.GetN();
+    const double alpha = m_channelCost.GetAlpha();
+    pieces.push_back({INFINITE,
+                      penalty,
+                      pieces.empty() ? 1 : penalty / std::pow(pieces.back().upTo, alpha),
+                      alpha});
+    m_hardwareCost = RangeCost::FromPieces(pieces);
 }
 
 double
 LinkBudget::GetRadiatedDbm(double range) const
 {
-    return ToDbm(m_wattsPerCost * m_cost(std::max(range, m_referenceDistance)));
+    return ToDbm(m_wattsPerCost * m_channelCost(std::max(range, m_referenceDistance)));
 }
 
 double
 LinkBudget::GetRange(double radiatedDbm) const
 {
-    const double range = std::sqrt(m_cost.GetSquaredRange(ToWatts(radiatedDbm) / m_wattsPerCost));
-    return range < m_referenceDistance * (1 - 1e-12) ? -1 : range;
+    if (radiatedDbm < GetRadiatedDbm(0) - 1e-11)
+    {
+        return -1;
+    }
+    return std::sqrt(m_channelCost.GetSquaredRange(ToWatts(radiatedDbm) / m_wattsPerCost));
+}
+
+double
+LinkBudget::GetTxPowerDbm(const Radio& radio, double range) const
+{
+    const double dbm = GetRadiatedDbm(range) - radio.GetTxGainDb();
+    if (const auto& profile = radio.GetOptions().profile)
+    {
+        for (const PowerLevel& level : profile->levels)
+        {
+            if (level.dbm >= dbm - 1e-10)
+            {
+                return level.dbm;
+            }
+        }
+    }
+    return dbm;
 }
 
 Stations

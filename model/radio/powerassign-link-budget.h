@@ -7,30 +7,41 @@
 #include "ns3/powerassign-point.h"
 #include "ns3/powerassign-range-cost.h"
 
+#include <optional>
+
 namespace ns3::powerassign
 {
 
-/// Turns ranges into radiated power and back, for devices on one channel. Radiated power includes
-/// the sender's antenna gain. Where receivers differ, the deafest one counts.
+class Radio;
+
+/// Turns ranges into power and back, for devices on one channel. Radiated power includes the
+/// sender's antenna gain. Where receivers differ, the deafest one counts.
 class LinkBudget
 {
   public:
     /// Throws Error, naming the device or model, if power cannot set their range.
     explicit LinkBudget(const NetDeviceContainer& devices);
 
-    /// range^alpha, with the channel's alpha.
+    /// What plans minimise: the transmit current in mA if the radios have a profile, else the
+    /// channel's cost. A range past the profile's ceiling costs more than any plan without one.
     const RangeCost& GetCost() const
     {
-        return m_cost;
+        return m_hardwareCost ? *m_hardwareCost : m_channelCost;
     }
 
-    /// The link-budget constant: radiated watts for each unit of cost.
+    /// range^alpha if the channel is a power law, else its linear loss with the margin for fading.
+    const RangeCost& GetChannelCost() const
+    {
+        return m_channelCost;
+    }
+
+    /// The link-budget constant: radiated watts for each unit of the channel's cost.
     double GetWattsPerCost() const
     {
         return m_wattsPerCost;
     }
 
-    /// Loss is flat up to this distance, so a shorter range needs just as much power.
+    /// A power law is flat up to this distance, so a shorter range needs just as much power.
     double GetReferenceDistance() const
     {
         return m_referenceDistance;
@@ -41,15 +52,27 @@ class LinkBudget
         return m_thresholdDbm;
     }
 
+    /// The share of frames that may be lost at the edge of a range, to noise and fading.
+    double GetEdgeLoss() const
+    {
+        return m_edgeLoss;
+    }
+
     double GetRadiatedDbm(double range) const;
     /// How far the power reaches. Negative if it reaches not even the sender's own position.
     double GetRange(double radiatedDbm) const;
+    /// The radio's least setting that reaches the range. It may be over the radio's ceiling.
+    double GetTxPowerDbm(const Radio& radio, double range) const;
 
   private:
-    RangeCost m_cost;
+    void PriceLevels(const NetDeviceContainer& devices);
+
+    RangeCost m_channelCost;
+    std::optional<RangeCost> m_hardwareCost;
     double m_referenceDistance = 0;
     double m_thresholdDbm = 0;
     double m_wattsPerCost = 0;
+    double m_edgeLoss = 0;
 };
 
 /// Where the devices' nodes are now. Throws Error if one has no mobility model.

@@ -4,9 +4,11 @@
 
 #include "../common/message.h"
 #include "attributes.h"
+#include "lr-wpan-radio.h"
 #include "wifi-radio.h"
 
 #include "ns3/node.h"
+#include "ns3/simulator.h"
 
 #include <array>
 
@@ -14,14 +16,6 @@ namespace ns3::powerassign
 {
 
 NS_OBJECT_ENSURE_REGISTERED(Radio);
-
-std::string
-ToString(RadioState state)
-{
-    constexpr std::array<const char*, RADIO_STATES>
-        NAMES{"idle", "busy", "rx", "tx", "switching", "sleep", "off"};
-    return NAMES[static_cast<size_t>(state)];
-}
 
 TypeId
 Radio::GetTypeId()
@@ -36,7 +30,11 @@ Radio::GetTypeId()
                                   .AddTraceSource("Rx",
                                                   "The PHY has received a frame without error.",
                                                   MakeTraceSourceAccessor(&Radio::m_rxTrace),
-                                                  "ns3::Packet::TracedCallback");
+                                                  "ns3::Packet::TracedCallback")
+                                  .AddTraceSource("Off",
+                                                  "The radio was turned off, or on again.",
+                                                  MakeTraceSourceAccessor(&Radio::m_offTrace),
+                                                  "ns3::powerassign::Radio::OffTracedCallback");
     return tid;
 }
 
@@ -51,9 +49,12 @@ Radio::Of(Ptr<NetDevice> device)
     try
     {
         radio = CreateWifiRadio(device);
+        radio = radio ? radio : CreateLrWpanRadio(device);
         if (!radio)
         {
-            Refuse(GetTypeName(device), " is no radio that the module knows; use ad hoc Wi-Fi");
+            Refuse(GetTypeName(device),
+                   " is no radio that the module knows; use ad hoc Wi-Fi or LR-WPAN, or aggregate "
+                   "a Radio of your own");
         }
     }
     catch (const Error& error)
@@ -62,6 +63,110 @@ Radio::Of(Ptr<NetDevice> device)
     }
     device->AggregateObject(radio);
     return radio;
+}
+
+void
+Radio::SetOptions(const LinkOptions& options)
+{
+    if (!(options.frameLoss >= 1e-12 && options.frameLoss < 1))
+    {
+        Refuse("the frame loss must be from 1e-12 and under 1, not ", options.frameLoss);
+    }
+    if (!(options.deliveryProbability >= 0.5 && options.deliveryProbability < 1))
+    {
+        Refuse("the delivery probability must be from 0.5 and under 1, not ",
+               options.deliveryProbability);
+    }
+    if (options.profile)
+    {
+        options.profile->Validate();
+    }
+    m_options = options;
+}
+
+void
+Radio::SetAsleep(bool asleep)
+{
+    if (std::exchange(m_asleep, asleep) != asleep)
+    {
+        ReachMode();
+    }
+}
+
+void
+Radio::SetOff(bool off)
+{
+    if (std::exchange(m_off, off) != off)
+    {
+        // A battery may run out in the middle of the PHY's own work.
+        m_retry.Cancel();
+        m_retry = Simulator::ScheduleNow(&Radio::ReachMode, this);
+        m_offTrace(off);
+    }
+}
+
+Ptr<Channel>
+Radio::GetChannel() const
+{
+    return GetDevice()->GetChannel();
+}
+
+double
+Radio::GetTxGainDb() const
+{
+    return 0;
+}
+
+double
+Radio::GetMaxTxPowerDbm() const
+{
+    return m_options.profile ? m_options.profile->levels.back().dbm : INFINITY;
+}
+
+double
+Radio::IgnoreFaintSignals()
+{
+    return -INFINITY;
+}
+
+RadioState
+Radio::GetState(Ptr<DeviceEnergyModel> model) const
+{
+    return StaticCast<StateEnergyModel>(model)->GetState();
+}
+
+std::optional<double>
+Radio::GetTxCurrentA(Ptr<DeviceEnergyModel> model, double dbm) const
+{
+    const auto known = DynamicCast<StateEnergyModel>(model);
+    if (!known)
+    {
+        Refuse(GetTypeName(this), " cannot read ", GetTypeName(model));
+    }
+    return known->GetProfile().GetTxCurrentA(dbm);
+}
+
+void
+Radio::DoDispose()
+{
+    m_retry.Cancel();
+    Object::DoDispose();
+}
+
+bool
+Radio::SetMode(RadioState)
+{
+    return true;
+}
+
+void
+Radio::ReachMode()
+{
+    m_retry.Cancel();
+    if (!SetMode(m_off ? RadioState::OFF : m_asleep ? RadioState::SLEEP : RadioState::IDLE))
+    {
+        m_retry = Simulator::Schedule(MicroSeconds(20), &Radio::ReachMode, this);
+    }
 }
 
 } // namespace ns3::powerassign

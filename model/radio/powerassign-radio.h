@@ -3,10 +3,13 @@
 #ifndef POWERASSIGN_RADIO_H
 #define POWERASSIGN_RADIO_H
 
+#include "ns3/channel.h"
+#include "ns3/event-id.h"
 #include "ns3/net-device.h"
 #include "ns3/nstime.h"
 #include "ns3/packet.h"
-#include "ns3/powerassign-compat.h"
+#include "ns3/powerassign-radio-profile.h"
+#include "ns3/powerassign-state-energy-model.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/traced-callback.h"
 
@@ -15,27 +18,25 @@
 namespace ns3::powerassign
 {
 
-enum class RadioState
+/// What links are planned for.
+struct LinkOptions
 {
-    IDLE,
-    BUSY,
-    RX,
-    TX,
-    SWITCHING,
-    SLEEP,
-    OFF
+    /// With a profile, a radio has only its levels, and plans minimise the transmit current.
+    std::optional<RadioProfile> profile;
+    double frameLoss = 1e-6;   ///< The share of frames that noise may cost at a range's edge.
+    uint32_t payloadBytes = 0; ///< Of those frames, after the module's header; 0 for the most.
+    double deliveryProbability = 0.99; ///< That fading leaves a frame strong enough at the edge.
 };
 
-constexpr size_t RADIO_STATES = static_cast<size_t>(RadioState::OFF) + 1;
-
-/// "idle", "busy", "rx", "tx", "switching", "sleep" or "off".
-std::string ToString(RadioState state);
-
-/// All that the module needs of a device. It is aggregated to that device.
+/**
+ * All that the module needs of a device, to which it is aggregated. For a radio of your own,
+ * implement the six pure methods, fire the two traces, and aggregate an instance to each device.
+ */
 class Radio : public Object
 {
   public:
     static TypeId GetTypeId();
+
     /// The radio aggregated to the device, or else a new one of a built-in kind.
     /// Throws Error for a device that cannot be planned for.
     static Ptr<Radio> Of(Ptr<NetDevice> device);
@@ -45,33 +46,71 @@ class Radio : public Object
         return GetObject<NetDevice>();
     }
 
+    const LinkOptions& GetOptions() const
+    {
+        return m_options;
+    }
+
+    /// Throws Error for values out of range.
+    void SetOptions(const LinkOptions& options);
+
+    /// Each takes effect once the frame on the air has ended.
+    void SetAsleep(bool asleep);
+    void SetOff(bool off);
+
+    bool IsOff() const
+    {
+        return m_off;
+    }
+
     virtual Ptr<PropagationLossModel> GetLossModel() const = 0;
-    /// The least power at the antenna at which the radio receives.
+    /// The least power at the antenna at which the radio receives as its options ask.
     virtual double GetThresholdDbm() const = 0;
-    virtual double GetTxGainDb() const = 0;
     /// At the amplifier, so before the antenna's gain.
     virtual double GetTxPowerDbm() const = 0;
     virtual void SetTxPowerDbm(double dbm) = 0;
-    virtual double GetMaxTxPowerDbm() const = 0;
-    virtual uint32_t GetMaxPayload() const = 0;
     /// The longest from a call to Send() on a quiet channel until the broadcast frame has arrived
     /// this far away.
     virtual Time GetDeliveryTime(uint32_t payloadBytes, double metres) const = 0;
-
     /// The radio's energy model on this source; a new one if it has none and `install` is set.
-    /// The model must have a trace source "TotalEnergyConsumption" that fires as each state ends.
     virtual Ptr<DeviceEnergyModel> GetEnergyModel(Ptr<EnergySource> source, bool install) = 0;
+
+    virtual Ptr<Channel> GetChannel() const;
+    virtual double GetTxGainDb() const;
+    virtual double GetMaxTxPowerDbm() const;
+    /// Returns the power at the antenna under which a lone signal changes nothing, and has the PHY
+    /// discard such signals early if it can.
+    virtual double IgnoreFaintSignals();
+
+    // These two know a StateEnergyModel. Another model needs them overridden, and a trace source
+    // "TotalEnergyConsumption" that fires as each state ends.
+
     /// The state that the model is billing.
-    virtual RadioState GetState(Ptr<DeviceEnergyModel> model) const = 0;
+    virtual RadioState GetState(Ptr<DeviceEnergyModel> model) const;
     /// The current that the model's parameters promise at this power; empty if they ignore power.
-    virtual std::optional<double> GetTxCurrentA(Ptr<DeviceEnergyModel> model, double dbm) const = 0;
+    virtual std::optional<double> GetTxCurrentA(Ptr<DeviceEnergyModel> model, double dbm) const;
 
     /// The payload keeps the frame's uid. The watts include the antenna's gain.
     using TxTracedCallback = void (*)(Ptr<const Packet> payload, double watts, Time airtime);
+    using OffTracedCallback = void (*)(bool off);
 
   protected:
+    void DoDispose() override;
+    /// Puts the PHY into IDLE, SLEEP or OFF. Returns false if it is busy, and is then asked again.
+    virtual bool SetMode(RadioState mode);
+
     TracedCallback<Ptr<const Packet>, double, Time> m_txTrace; ///< Fire as the PHY starts a frame.
-    TracedCallback<Ptr<const Packet>> m_rxTrace; ///< Fire when the PHY has a frame without error.
+    TracedCallback<Ptr<const Packet>>
+        m_rxTrace; ///< Fire with the payload of a frame without error.
+
+  private:
+    void ReachMode();
+
+    LinkOptions m_options;
+    bool m_asleep = false;
+    bool m_off = false;
+    EventId m_retry;
+    TracedCallback<bool> m_offTrace;
 };
 
 } // namespace ns3::powerassign

@@ -4,11 +4,14 @@
 
 #include "../common/message.h"
 #include "attributes.h"
+#include "channel-facts.h"
 #include "wifi-threshold.h"
 
 #include "ns3/adhoc-wifi-mac.h"
 #include "ns3/llc-snap-header.h"
-#include "ns3/propagation-delay-model.h"
+#include "ns3/powerassign-frame-header.h"
+#include "ns3/spectrum-wifi-phy.h"
+#include "ns3/threshold-preamble-detection-model.h"
 #include "ns3/txop.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-mac-header.h"
@@ -16,7 +19,6 @@
 #include "ns3/wifi-phy-state-helper.h"
 #include "ns3/wifi-radio-energy-model-helper.h"
 #include "ns3/wifi-tx-current-model.h"
-#include "ns3/yans-wifi-channel.h"
 
 namespace ns3::powerassign
 {
@@ -28,6 +30,39 @@ namespace
 constexpr uint32_t FRAME_OVERHEAD = 38;
 /// Powers pass through watts and back, so exact equality with a threshold is a lottery.
 constexpr double ROUNDING_MARGIN_DB = 1e-6;
+
+/// A spectrum PHY spreads its power over a whole mask, but receives only within the channel.
+constexpr double OFDM_SPILL_DB = 0.05;
+constexpr double DSSS_SPILL_DB = 0.45;
+
+class ProfileCurrentModel : public WifiTxCurrentModel
+{
+  public:
+    explicit ProfileCurrentModel(RadioProfile profile)
+        : m_profile(std::move(profile))
+    {
+    }
+
+    double CalcTxCurrent(double dbm) const override
+    {
+        return m_profile.GetTxCurrentA(dbm);
+    }
+
+  private:
+    RadioProfile m_profile;
+};
+
+Ptr<Packet>
+GetPayload(const Packet& frame)
+{
+    const Ptr<Packet> payload = frame.Copy();
+    WifiMacHeader header;
+    payload->RemoveHeader(header);
+    payload->RemoveAtStart(header.IsData()
+                               ? std::min<uint32_t>(LLC_SNAP_HEADER_LENGTH, payload->GetSize())
+                               : payload->GetSize());
+    return payload;
+}
 
 class WifiRadio : public Radio
 {
@@ -49,10 +84,11 @@ class WifiRadio : public Radio
         {
             Refuse(GetTypeName(m_mac), " sends frames of its own; use ns3::AdhocWifiMac");
         }
-        if (!DynamicCast<YansWifiChannel>(m_phy->GetChannel()))
+        if (!m_phy->GetChannel())
         {
-            Refuse(GetTypeName(m_phy), " is not on a Yans channel");
+            Refuse("the device is on no channel");
         }
+        GetTxGainDb();
         if (const WifiMode mode = m_manager->GetNonUnicastMode();
             mode.GetModulationClass() >= WIFI_MOD_CLASS_HT)
         {
@@ -67,18 +103,43 @@ class WifiRadio : public Radio
 
     Ptr<PropagationLossModel> GetLossModel() const override
     {
-        return GetPointerTo<PropagationLossModel>(m_phy->GetChannel(), "PropagationLossModel");
+        return GetChannelLoss(m_phy->GetChannel());
     }
 
     double GetThresholdDbm() const override
     {
-        return FindWifiThresholdDbm(m_phy, GetTxVector(), GetMaxPayload() + FRAME_OVERHEAD) -
-               m_phy->GetRxGain() + ROUNDING_MARGIN_DB;
+        const uint32_t payload = GetOptions().payloadBytes;
+        const uint32_t bytes =
+            FRAME_OVERHEAD + (payload > 0 ? payload + FrameHeader::SIZE : GetDevice()->GetMtu());
+        const WifiTxVector txVector = GetTxVector();
+        const double spill = txVector.GetChannelWidth() == 22 ? DSSS_SPILL_DB : OFDM_SPILL_DB;
+        return FindWifiThresholdDbm(m_phy, txVector, bytes, GetOptions().frameLoss) -
+               m_phy->GetRxGain() - GetOwnAntennaDb() +
+               (DynamicCast<SpectrumWifiPhy>(m_phy) ? spill : ROUNDING_MARGIN_DB);
+    }
+
+    double IgnoreFaintSignals() override
+    {
+        // A signal too weak for preamble detection and for carrier sense only adds to interference.
+        const double widthDb = 10 * std::log10(m_phy->GetChannelWidth() / 20.0);
+        if (const auto detection =
+                GetPointerTo<ThresholdPreambleDetectionModel>(m_phy, "PreambleDetectionModel"))
+        {
+            DoubleValue sensing(m_phy->GetCcaEdThreshold());
+            m_phy->GetAttributeFailSafe("CcaSensitivity", sensing);
+            const double noticed = std::min(
+                {GetDouble(detection, "MinimumRssi"), sensing.Get(), m_phy->GetCcaEdThreshold()});
+            m_phy->SetRxSensitivity(std::max<double>(m_phy->GetRxSensitivity(),
+                                                     noticed - std::max(widthDb, 0.0) - 0.01));
+        }
+        return std::min(m_phy->GetRxSensitivity() + std::min(0.0, widthDb),
+                        m_phy->GetCcaEdThreshold()) -
+               m_phy->GetRxGain() - GetOwnAntennaDb();
     }
 
     double GetTxGainDb() const override
     {
-        return m_phy->GetTxGain();
+        return m_phy->GetTxGain() + GetOwnAntennaDb();
     }
 
     double GetTxPowerDbm() const override
@@ -103,24 +164,13 @@ class WifiRadio : public Radio
 
     double GetMaxTxPowerDbm() const override
     {
-        return GetDouble(m_phy, "PowerDensityLimit") +
-               10 * std::log10(GetTxVector().GetChannelWidth()) - GetTxGainDb();
-    }
-
-    uint32_t GetMaxPayload() const override
-    {
-        return GetDevice()->GetMtu();
+        return std::min(Radio::GetMaxTxPowerDbm(),
+                        GetDouble(m_phy, "PowerDensityLimit") +
+                            10 * std::log10(GetTxVector().GetChannelWidth()) - m_phy->GetTxGain());
     }
 
     Time GetDeliveryTime(uint32_t payloadBytes, double metres) const override
     {
-        const auto delay =
-            GetPointerTo<PropagationDelayModel>(m_phy->GetChannel(), "PropagationDelayModel");
-        if (!DynamicCast<ConstantSpeedPropagationDelayModel>(delay))
-        {
-            Refuse("slots need ns3::ConstantSpeedPropagationDelayModel, but the channel has ",
-                   delay ? GetTypeName(delay) : "none");
-        }
         auto txop = GetPointerTo<Txop>(m_mac, "BE_Txop");
         txop = txop ? txop : GetPointerTo<Txop>(m_mac, "Txop");
         const auto airtime = [&](uint32_t bytes) {
@@ -132,7 +182,7 @@ class WifiRadio : public Radio
         const Time access =
             2 * m_phy->GetSifs() + airtime(0) +
             m_phy->GetSlot() * (std::max<uint32_t>(txop->GetAifsn(), 3) + txop->GetMinCw() + 1);
-        return access + airtime(payloadBytes) + Seconds(metres / GetDouble(delay, "Speed"));
+        return access + airtime(payloadBytes) + GetChannelDelay(m_phy->GetChannel(), metres);
     }
 
     Ptr<DeviceEnergyModel> GetEnergyModel(Ptr<EnergySource> source, bool install) override
@@ -149,6 +199,18 @@ class WifiRadio : public Radio
         }
         const auto model = DynamicCast<WifiRadioEnergyModel>(
             WifiRadioEnergyModelHelper().Install(GetDevice(), source).Get(0));
+        model->SetEnergyDepletionCallback(MakeBoundCallback(&WifiRadio::Switch, this, true));
+        model->SetEnergyRechargedCallback(MakeBoundCallback(&WifiRadio::Switch, this, false));
+        if (const auto& profile = GetOptions().profile)
+        {
+            model->SetIdleCurrentA(profile->listenA);
+            model->SetCcaBusyCurrentA(profile->listenA);
+            model->SetRxCurrentA(profile->rxA);
+            model->SetSwitchingCurrentA(profile->switchingA);
+            model->SetSleepCurrentA(profile->sleepA);
+            model->SetTxCurrentModel(CreateObject<ProfileCurrentModel>(*profile));
+            return model;
+        }
         // Unless both match, a fixed offset of a milliwatt hides the planned power.
         const auto current = CreateObject<LinearWifiTxCurrentModel>();
         current->SetAttribute("Voltage", DoubleValue(source->GetSupplyVoltage()));
@@ -196,6 +258,46 @@ class WifiRadio : public Radio
         m_mac = nullptr;
         m_manager = nullptr;
         m_frame = nullptr;
+        Radio::DoDispose();
+    }
+
+    static void Switch(WifiRadio* radio, bool off)
+    {
+        radio->SetOff(off);
+    }
+
+    bool SetMode(RadioState mode) override
+    {
+        if (m_phy->IsStateOff())
+        {
+            // A user's energy model may have turned it off, and then only that may turn it on.
+            if (mode == RadioState::OFF || !std::exchange(m_turnedOff, false))
+            {
+                return true;
+            }
+            m_phy->ResumeFromOff();
+        }
+        if (m_phy->IsStateSleep() && mode != RadioState::SLEEP)
+        {
+            m_phy->ResumeFromSleep();
+        }
+        if (mode == RadioState::IDLE || m_phy->IsStateSleep())
+        {
+            return true;
+        }
+        if (!m_phy->IsStateIdle())
+        {
+            return false;
+        }
+        m_turnedOff = mode == RadioState::OFF;
+        m_turnedOff ? m_phy->SetOffMode() : m_phy->SetSleepMode();
+        return true;
+    }
+
+    double GetOwnAntennaDb() const
+    {
+        const auto spectrum = DynamicCast<SpectrumWifiPhy>(m_phy);
+        return spectrum ? GetAntennaGainDb(compat::GetAntenna(*spectrum, 0)) : 0;
     }
 
     WifiTxVector GetTxVector() const
@@ -219,25 +321,21 @@ class WifiRadio : public Radio
         {
             return;
         }
-        const Ptr<Packet> payload = m_frame->Copy();
-        WifiMacHeader header;
-        payload->RemoveHeader(header);
-        payload->RemoveAtStart(header.IsData()
-                                   ? std::min<uint32_t>(LLC_SNAP_HEADER_LENGTH, payload->GetSize())
-                                   : payload->GetSize());
-        m_frame = nullptr;
-        m_txTrace(payload, m_watts, duration);
+        m_txTrace(GetPayload(*std::exchange(m_frame, nullptr)),
+                  m_watts * std::pow(10, GetOwnAntennaDb() / 10),
+                  duration);
     }
 
     void NoteRx(Ptr<const Packet> frame, double, WifiMode, WifiPreamble)
     {
-        m_rxTrace(frame);
+        m_rxTrace(GetPayload(*frame));
     }
 
     Ptr<WifiPhy> m_phy;
     Ptr<WifiMac> m_mac;
     Ptr<WifiRemoteStationManager> m_manager;
     bool m_oneLevel = false;
+    bool m_turnedOff = false;
     Ptr<const Packet> m_frame;
     double m_watts = 0;
 };

@@ -16,8 +16,6 @@ namespace ns3::powerassign
 namespace
 {
 
-constexpr double NEGLIGIBLE_LOSS = 1e-9;
-
 // ns-3 has no getter for a PHY's noise figure or error model. A derived class may name the
 // protected members that hold them.
 struct OpenPhy : WifiPhy
@@ -30,18 +28,19 @@ struct OpenInterference : InterferenceHelper
     using InterferenceHelper::CalculateSnr;
 };
 
-/// The least signal-to-noise ratio, in dB from `low`, at which a frame is all but never lost.
+/// The least signal-to-noise ratio, in dB from `low`, at which few enough frames are lost.
 double
 FindNeededSnrDb(const ErrorRateModel& model,
                 const WifiTxVector& txVector,
                 uint32_t frameBytes,
+                double frameLoss,
                 double low)
 {
     const auto suffices = [&](double db) {
         return model.GetChunkSuccessRate(txVector.GetMode(),
                                          txVector,
                                          std::pow(10, db / 10),
-                                         8 * uint64_t{frameBytes}) >= 1 - NEGLIGIBLE_LOSS;
+                                         8 * uint64_t{frameBytes}) >= 1 - frameLoss;
     };
     if (suffices(low))
     {
@@ -59,7 +58,10 @@ FindNeededSnrDb(const ErrorRateModel& model,
 } // namespace
 
 double
-FindWifiThresholdDbm(Ptr<WifiPhy> phy, const WifiTxVector& txVector, uint32_t frameBytes)
+FindWifiThresholdDbm(Ptr<WifiPhy> phy,
+                     const WifiTxVector& txVector,
+                     uint32_t frameBytes,
+                     double frameLoss)
 {
     const InterferenceHelper& interference = compat::Unwrap((*phy).*(&OpenPhy::m_interference));
     const double width = txVector.GetChannelWidth();
@@ -79,6 +81,7 @@ FindWifiThresholdDbm(Ptr<WifiPhy> phy, const WifiTxVector& txVector, uint32_t fr
     return noiseDbm + FindNeededSnrDb(*interference.GetErrorRateModel(),
                                       txVector,
                                       frameBytes,
+                                      frameLoss,
                                       threshold - noiseDbm);
 }
 

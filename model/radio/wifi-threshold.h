@@ -9,8 +9,11 @@ namespace ns3::powerassign
 {
 
 /// The least received power, after the antenna's gain, that passes all of the PHY's gates: its
-/// sensitivity, its preamble detection, and its error model for the longest frame.
-double FindWifiThresholdDbm(Ptr<WifiPhy> phy, const WifiTxVector& txVector, uint32_t frameBytes);
+/// sensitivity, its preamble detection, and its error model for a frame of this length.
+double FindWifiThresholdDbm(Ptr<WifiPhy> phy,
+                            const WifiTxVector& txVector,
+                            uint32_t frameBytes,
+                            double frameLoss);
 
 } // namespace ns3::powerassign
 

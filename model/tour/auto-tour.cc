@@ -53,6 +53,20 @@ class Improver
         }
     }
 
+    void Descend()
+    {
+        m_candidates = SparseGraph(m_instance, 8, m_budget.GetThreads())
+                           .ListCandidates(std::vector<double>(m_size));
+        if (m_size <= MAX_WHOLE)
+        {
+            DescendWhole(5);
+        }
+        else
+        {
+            DescendStretches();
+        }
+    }
+
   private:
     bool IsOver()
     {
@@ -153,14 +167,18 @@ class Improver
         }
     }
 
+    void DescendStretches()
+    {
+        for (int pass = 0; pass < 3; ++pass)
+        {
+            ForEachStretch(
+                [&](ExchangeSearch& search, uint64_t, double) { search.Descend(3, m_budget); });
+        }
+    }
+
     void SearchStretches()
     {
-        for (const size_t stepEdges : {3, 3, 3})
-        {
-            ForEachStretch([&](ExchangeSearch& search, uint64_t, double) {
-                search.Descend(stepEdges, m_budget);
-            });
-        }
+        DescendStretches();
         for (int pass = 0; pass < 3 || HasTimeToSpare(); ++pass)
         {
             ForEachStretch([&](ExchangeSearch& search, uint64_t seed, double share) {
@@ -220,6 +238,12 @@ ImproveTour(const TourInstance& instance, Budget& budget, TourSolution& solution
     {
         Improver(instance, budget, solution).Run();
     }
+}
+
+void
+DescendTour(const TourInstance& instance, Budget& budget, TourSolution& solution)
+{
+    Improver(instance, budget, solution).Descend();
 }
 
 } // namespace ns3::powerassign

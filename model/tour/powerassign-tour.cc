@@ -91,9 +91,10 @@ SolveTour(const Stations& stations,
 {
     Budget budget(options, WORK_LIMIT);
     ValidateStations(stations, cost);
-    RequireAlgorithm("tour",
-                     options.algorithm,
-                     {"auto", "paper", "nearest-neighbor", "metric-approx", "shortest"});
+    RequireAlgorithm(
+        "tour",
+        options.algorithm,
+        {"auto", "local-search", "paper", "nearest-neighbor", "metric-approx", "shortest"});
     const std::vector<uint32_t> members = ListMembers(problem, stations.size());
     Stations points;
     points.reserve(members.size());
@@ -115,6 +116,10 @@ SolveTour(const Stations& stations,
     {
         ImproveTour(instance, budget, solution);
     }
+    else if (options.algorithm == "local-search")
+    {
+        DescendTour(instance, budget, solution);
+    }
 
     TourPlan plan;
     plan.problem = problem;
@@ -127,7 +132,8 @@ SolveTour(const Stations& stations,
                 plan.order.end());
     plan.certificate = budget.Certify(cost, solution.cost, solution.lowerBound);
     if (!plan.certificate.guarantee && cost.IsPowerLaw() &&
-        (options.algorithm == "auto" || options.algorithm == "paper"))
+        (options.algorithm == "auto" || options.algorithm == "local-search" ||
+         options.algorithm == "paper"))
     {
         plan.certificate.guarantee = 2 * std::pow(3, cost.GetAlpha() - 1) * treeCost;
     }

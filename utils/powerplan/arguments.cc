@@ -18,9 +18,11 @@ namespace
 
 constexpr const char* USAGE = R"(Usage: powerplan solve    cover|multicast|tour [FILE] [options]
        powerplan simulate cover|multicast|tour [FILE] [options]
+       powerplan compare  cover|multicast|tour [FILE] [options]
 
 solve finds transmit ranges of least total range^alpha, and proves how near optimal they are.
 simulate also sets the powers of ns-3 radios, sends frames, and audits the energy.
+compare also runs other protocols on the same radios.
 
   cover      reach every station from at most k senders
   multicast  reach the receivers from the source within k hops
@@ -31,10 +33,16 @@ seeded field is generated. An ID is the file's own id, or else the row's index f
 )";
 
 constexpr const char* CLOSING = R"(
-Algorithms:
-  cover      auto
-  multicast  auto, dp
-  tour       auto, paper
+Algorithms, and after the semicolon the baselines:
+  cover      auto, exhaustive, subdivision; k-center, k-means
+  multicast  auto, dp, local-search, exhaustive, geometric;
+             direct, shortest-paths, spanning-tree, bip (or mip)
+  tour       auto, local-search, paper; nearest-neighbor, metric-approx, shortest
+
+Protocols:
+  cover      plan, full-power, k-center, k-means
+  multicast  plan, direct, flooding, spanning-tree, bip
+  tour       token, paper, shortest, direct, convergecast, pegasis, leach
 
 Exit status: 0 done; 1 the audit failed; 2 bad input or an impossible request.
 )";
@@ -129,7 +137,7 @@ Arguments::Arguments(const std::vector<std::string>& words)
     {
         return;
     }
-    command = RequireOneOf(plain, 0, "command", "solve|simulate");
+    command = RequireOneOf(plain, 0, "command", "solve|simulate|compare");
     problem = RequireOneOf(plain, 1, "problem", "cover|multicast|tour");
     if (plain.size() > 3)
     {

@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../helper/write/audit-output.h"
-#include "../../helper/write/output-files.h"
-#include "../../helper/write/plan-json.h"
+#include "../../helper/write/escape.h"
+#include "../../helper/write/study-output.h"
 #include "../../model/common/message.h"
+#include "../../model/common/version.h"
 #include "solve-command.h"
+#include "study-options.h"
 #include "summary.h"
+
+#include "ns3/rng-seed-manager.h"
 
 #include <csignal>
 #include <iostream>
@@ -22,85 +25,90 @@ enum ExitStatus
     BAD_INPUT
 };
 
-void
-WriteJson(std::ostream& os,
-          const Deployment& deployment,
-          const Plan& plan,
-          const std::optional<Simulation>& simulation,
-          bool withStations)
+/// Solves or loads the plan. Returns the scenario to run it in, unless it is only to be shown.
+std::optional<Scenario>
+Prepare(const Arguments& arguments, Study& study, std::vector<MulticastPlan>& curve)
 {
-    JsonWriter json(os);
-    json.Object([&] {
-        WritePlanMembers(json, deployment, plan, withStations);
-        if (!simulation)
-        {
-            return;
-        }
-        json.Member("simulated_seconds", simulation->seconds);
-        json.Key("powers").Objects(simulation->powers, [&](const auto& power) {
-            json.Member("node", power.first);
-            json.Member("tx_power_dbm", power.second);
-        });
-        if (std::holds_alternative<TourPlan>(plan))
-        {
-            json.Key("laps").Objects(simulation->laps, [&](const Lap& lap) {
-                json.Member("sum", lap.sum);
-                json.Member("expected_sum", lap.expected);
-            });
-        }
-        WriteAudit(json.Key("audit"), simulation->audit);
-    });
+    const bool runs = arguments.command != "solve";
+    if (arguments.Has("plan"))
+    {
+        SavedPlan saved = LoadSavedPlan(arguments);
+        study.deployment = std::move(saved.deployment);
+        study.plan = std::move(saved.plan);
+        return runs ? std::optional(
+                          GetScenario(arguments, GetCertificate(study.plan).rangeCost.GetAlpha()))
+                    : std::nullopt;
+    }
+    RangeCost cost(arguments.GetNumber("alpha"));
+    std::optional<Scenario> scenario;
+    if (runs)
+    {
+        scenario = GetScenario(arguments, cost.GetAlpha());
+    }
+    study.deployment = LoadDeployment(arguments);
+    // This refuses what could not be simulated, before any time is spent on solving.
+    if (scenario)
+    {
+        cost = GetScenarioCost(study.deployment.stations, *scenario);
+    }
+    if (arguments.Has("curve"))
+    {
+        curve = SolveCurve(arguments, study.deployment, cost);
+        study.plan = curve.back();
+    }
+    else
+    {
+        study.plan = Solve(arguments, study.deployment, cost);
+    }
+    return scenario;
 }
 
 ExitStatus
-Run(const Arguments& arguments)
+Run(const Arguments& arguments, const std::string& command)
 {
-    const RangeCost cost(arguments.GetNumber("alpha"));
-    const Deployment deployment = LoadDeployment(arguments);
-    const bool simulates = arguments.command == "simulate";
-    if (simulates)
-    {
-        CheckSimulation(arguments, deployment);
-    }
+    ns3::RngSeedManager::SetRun(arguments.GetCount("seed"));
     std::optional<OutputFiles> files;
     if (arguments.Has("out"))
     {
         files.emplace(arguments.GetText("out"));
     }
-    const Plan plan = Solve(arguments, deployment, cost, arguments.GetText("algorithm"));
-    std::optional<Simulation> simulation;
-    if (simulates)
+    Study study;
+    study.command = command;
+    std::vector<MulticastPlan> curve;
+    if (std::optional<Scenario> scenario = Prepare(arguments, study, curve))
     {
-        simulation =
-            Simulate(arguments, deployment, plan, files ? &files->Open("energy.csv") : nullptr);
+        if (arguments.command == "compare")
+        {
+            CompareOptions options = GetCompareOptions(arguments);
+            options.solve = GetSolveOptions(arguments);
+            study.protocols = Compare(study.deployment.stations, study.plan, *scenario, options);
+            // The audit is of a run in which nobody dies.
+            scenario->batteryJ =
+                options.lifetime ? EnergyLedger::DEFAULT_BATTERY_J : scenario->batteryJ;
+        }
+        study.simulation = Simulate(study.deployment.stations,
+                                    study.plan,
+                                    *scenario,
+                                    files ? &files->Open("energy.csv") : nullptr);
     }
     if (files)
     {
-        WriteJson(files->Open("plan.json"), deployment, plan, simulation, true);
-        DrawPlan(files->Open("plan.svg"), deployment, plan);
-        if (simulation)
-        {
-            WriteNodeEnergy(files->Open("nodes.csv"), deployment, simulation->audit.nodes);
-        }
+        WriteStudyFiles(*files, study, curve);
         files->Commit();
     }
+    const bool failed = study.simulation && !study.simulation->audit.passed;
     if (arguments.Has("json"))
     {
-        WriteJson(std::cout, deployment, plan, simulation, !arguments.Has("no-stations"));
-        if (simulation && !simulation->audit.passed)
-        {
-            PrintSimulation(std::cerr, deployment, plan, *simulation);
-        }
+        WriteStudyJson(std::cout, study, !arguments.Has("no-stations"), curve);
     }
-    else
+    if (failed || !arguments.Has("json"))
     {
-        PrintPlan(std::cout, deployment, plan);
-        if (simulation)
-        {
-            PrintSimulation(std::cout, deployment, plan, *simulation);
-        }
+        PrintStudy(arguments.Has("json") ? std::cerr : std::cout,
+                   study,
+                   curve,
+                   arguments.Has("plan"));
     }
-    return simulation && !simulation->audit.passed ? AUDIT_FAILED : DONE;
+    return failed ? AUDIT_FAILED : DONE;
 }
 
 } // namespace
@@ -121,12 +129,16 @@ main(int argc, char* argv[])
         }
         else if (arguments.Has("version"))
         {
-            std::cout << "powerplan " << POWERASSIGN_VERSION << " on ns-" << POWERASSIGN_NS3_VERSION
-                      << '\n';
+            std::cout << "powerplan, " << DescribeVersions() << '\n';
         }
         else
         {
-            status = Run(arguments);
+            std::string command = "powerplan";
+            for (int i = 1; i < argc; ++i)
+            {
+                command += ' ' + EscapeShell(argv[i]);
+            }
+            status = Run(arguments, command);
         }
         if (!std::cout.flush())
         {

@@ -8,6 +8,7 @@ namespace ns3::powerassign
 const std::vector<Option>&
 GetOptionTable()
 {
+    constexpr std::string_view RUN = "simulate|compare";
     // clang-format off
     static const std::vector<Option> table{
         {"alpha", "A", "2", "", "path-loss exponent, any real number from 1"},
@@ -17,7 +18,8 @@ GetOptionTable()
         {"threads", "N", "", "", "threads to use (default: all); the plan does not depend on it"},
         {"json", "", "", "", "print one JSON object and nothing else"},
         {"no-stations", "", "", "", "leave the stations out of that object"},
-        {"out", "DIR", "", "", "write the plan, its picture and any energy traces there"},
+        {"out", "DIR", "", "", "write the plan, a report page, charts and energy traces there"},
+        {"plan", "FILE", "", "", "check and use a saved plan in place of solving"},
         {"seed", "N", "1", "", "seed of the generated field, and ns-3's run number"},
         {"help", "", "", "", "print this text"},
         {"version", "", "", "", "print the version"},
@@ -30,13 +32,27 @@ GetOptionTable()
         {"source", "ID", "", "multicast", "who has the message (default: the first station)"},
         {"receivers", "ID,ID,...|all", "all", "multicast", "who needs it"},
 
+        {"curve", "", "", "multicast", "also solve for every smaller hop limit"},
         {"members", "ID,ID,...|all", "all", "tour", "whom the token visits"},
 
-        {"radio", "wifi", "wifi", "simulate", "the radios to run on"},
-        {"rounds", "N", "3", "simulate", "beacons, messages or laps"},
-        {"power-offset", "DB", "0", "simulate", "added to every planned power, to show that the audit notices"},
-        {"payload", "BYTES", "64", "simulate", "in each frame, after the module's header"},
-        {"battery", "JOULES", "10000", "simulate", "in each node's battery"},
+                {"radio", "wifi|wifi-spectrum|lr-wpan", "wifi", RUN, "the radios to run on"},
+        {"profile", "NAME", "", RUN, "plan for a radio's power steps: cc2420, at86rf231 or a JSON file"},
+        {"rounds", "N", "", RUN, "beacons, messages or laps (default: 3, and 20 to compare)"},
+        {"period", "S", "", RUN, "from one round to the next (default: back to back)"},
+        {"sleep", "", "", RUN, "radios sleep outside their slots"},
+        {"power-offset", "DB", "0", RUN, "added to every planned power, to show that the audit notices"},
+        {"payload", "BYTES", "", RUN, "after the module's header (default: 64; first-order on Wi-Fi, 250)"},
+        {"battery", "JOULES", "", RUN, "in each node's battery (default: 10000; for a lifetime, 0.25)"},
+        {"energy-model", "radio|first-order", "radio", RUN, "the radio's currents, or the literature's cost for each bit"},
+        {"frame-loss", "P", "1e-6", RUN, "the share of frames that noise may cost at a range's edge"},
+        {"nakagami", "M", "", RUN, "fading of this shape; 1 is Rayleigh"},
+        {"shadowing", "DB", "", RUN, "log-normal shadowing of this deviation"},
+        {"delivery", "P", "0.99", RUN, "the share of frames that must survive those two at the edge"},
+        {"reliable", "", "", "simulate|compare tour", "acknowledge, retry and repair the token"},
+        {"base", "X,Y[,Z]", "", "simulate|compare tour", "a base station that each round's result must reach"},
+        {"protocols", "NAME,...", "", "compare", "of those listed below (default: all)"},
+        {"lifetime", "", "", "compare", "also run until the batteries are empty"},
+        {"max-rounds", "N", "100000", "compare", "of such a run"},
 
         {"columns", "LIST", "", "file", "roles by position (id,x,y; - skips) or by name (x=E,y=N)"},
         {"unit", "UNIT", "", "file", "of lengths that state none: m (default), km, cm, mm, ft, in, yd, mi"},

@@ -44,14 +44,7 @@ FindNodes(const Arguments& arguments, const std::string& name, const Deployment&
 SolveOptions
 GetOptions(const Arguments& arguments, ProgressDisplay& display)
 {
-    SolveOptions options;
-    options.epsilon = arguments.GetNumber("epsilon");
-    options.algorithm = arguments.GetText("algorithm");
-    options.threads = arguments.Has("threads") ? arguments.GetCount("threads", 1) : 0;
-    if (arguments.Has("time-limit"))
-    {
-        options.timeLimit = arguments.GetNumber("time-limit");
-    }
+    SolveOptions options = GetSolveOptions(arguments);
     options.progress = std::ref(display);
     return options;
 }
@@ -118,16 +111,49 @@ LoadDeployment(const Arguments& arguments)
     return GenerateField(field);
 }
 
+SolveOptions
+GetSolveOptions(const Arguments& arguments)
+{
+    SolveOptions options;
+    options.epsilon = arguments.GetNumber("epsilon");
+    options.algorithm = arguments.GetText("algorithm");
+    options.threads = arguments.Has("threads") ? arguments.GetCount("threads", 1) : 0;
+    if (arguments.Has("time-limit"))
+    {
+        options.timeLimit = arguments.GetNumber("time-limit");
+    }
+    return options;
+}
+
+SavedPlan
+LoadSavedPlan(const Arguments& arguments)
+{
+    LoadOptions options;
+    options.alpha = arguments.GetNumber("alpha");
+    Deployment deployment;
+    if (arguments.file || arguments.Has("nodes"))
+    {
+        deployment = LoadDeployment(arguments);
+        options.deployment = &deployment;
+        options.multicast = GetMulticastProblem(arguments, deployment);
+    }
+    SavedPlan saved = LoadPlan(arguments.GetText("plan"), options);
+    if (arguments.problem != PROBLEM_NAMES[saved.plan.index()])
+    {
+        Refuse("--plan holds a ",
+               PROBLEM_NAMES[saved.plan.index()],
+               " plan, not a ",
+               arguments.problem,
+               " plan");
+    }
+    return saved;
+}
+
 Plan
-Solve(const Arguments& arguments,
-      const Deployment& deployment,
-      const RangeCost& cost,
-      const std::string& algorithm)
+Solve(const Arguments& arguments, const Deployment& deployment, const RangeCost& cost)
 {
     ProgressDisplay display;
-    SolveOptions options = GetOptions(arguments, display);
-    options.algorithm = algorithm;
-    Plan plan = SolveProblem(arguments, deployment, cost, options);
+    Plan plan = SolveProblem(arguments, deployment, cost, GetOptions(arguments, display));
     const std::vector<std::string> faults = ListFaults(deployment.stations, plan);
     if (!faults.empty())
     {

@@ -14,10 +14,12 @@ namespace ns3::powerassign
 Deployment LoadDeployment(const Arguments& arguments);
 
 /// Solves the problem that the arguments state, and checks the plan.
-Plan Solve(const Arguments& arguments,
-           const Deployment& deployment,
-           const RangeCost& cost,
-           const std::string& algorithm);
+Plan Solve(const Arguments& arguments, const Deployment& deployment, const RangeCost& cost);
+
+SolveOptions GetSolveOptions(const Arguments& arguments);
+
+/// The plan of --plan, with the stations of FILE if there is one.
+SavedPlan LoadSavedPlan(const Arguments& arguments);
 
 /// The multicast plan for each hop limit up to that of the arguments.
 std::vector<MulticastPlan> SolveCurve(const Arguments& arguments,

@@ -3,6 +3,7 @@
 #include "summary.h"
 
 #include "../../helper/read/text.h"
+#include "../../helper/write/study-output.h"
 #include "../../model/common/message.h"
 
 #include <algorithm>
@@ -20,11 +21,11 @@ std::string
 Name(const Deployment& deployment, uint32_t node)
 {
     return node < deployment.stations.size() ? Printable(deployment.GetId(node))
-                                             : Message("free sender ", node);
+                                             : Message("added node ", node);
 }
 
 /// Prints `describe(item)` for the first few items.
-template <typename Items, typename Describe>
+template <size_t MOST = MOST_LINES, typename Items, typename Describe>
 void
 PrintSome(std::ostream& os,
           const Items& items,
@@ -32,13 +33,13 @@ PrintSome(std::ostream& os,
           const char* after,
           const Describe& describe)
 {
-    for (size_t i = 0; i < std::min(items.size(), MOST_LINES); ++i)
+    for (size_t i = 0; i < std::min(items.size(), MOST); ++i)
     {
         os << before << describe(items[i]) << after;
     }
-    if (items.size() > MOST_LINES)
+    if (items.size() > MOST)
     {
-        os << before << "... and " << items.size() - MOST_LINES << " more" << after;
+        os << before << "... and " << items.size() - MOST << " more" << after;
     }
 }
 
@@ -97,10 +98,8 @@ PrintBody(std::ostream& os, const Deployment& deployment, const TourPlan& plan)
     PrintNodes(os, deployment, "order", plan.order);
 }
 
-} // namespace
-
 void
-PrintPlan(std::ostream& os, const Deployment& deployment, const Plan& plan)
+PrintPlan(std::ostream& os, const Deployment& deployment, const Plan& plan, bool loaded)
 {
     os << deployment.stations.size() << " stations: " << deployment.description << '\n';
     std::visit([&](const auto& any) { PrintBody(os, deployment, any); }, plan);
@@ -111,9 +110,17 @@ PrintPlan(std::ostream& os, const Deployment& deployment, const Plan& plan)
                   ", lower bound ",
                   certificate.lowerBound,
                   ": ");
-    if (certificate.status == Status::OPTIMAL)
+    if (loaded)
+    {
+        os << "the bound is as the file states it";
+    }
+    else if (certificate.status == Status::OPTIMAL)
     {
         os << "proven optimal";
+    }
+    else if (certificate.lowerBound == 0)
+    {
+        os << "status limit";
     }
     else
     {
@@ -122,16 +129,16 @@ PrintPlan(std::ostream& os, const Deployment& deployment, const Plan& plan)
                       "% over the optimum, status ",
                       ToString(certificate.status));
     }
-    os << Message(" (alpha ",
-                  certificate.rangeCost.GetAlpha(),
-                  ", algorithm ",
-                  Printable(certificate.algorithm),
-                  certificate.coresetSize
-                      ? Message(" on a coreset of ", *certificate.coresetSize, ", ")
-                      : ", ",
-                  std::setprecision(2),
-                  certificate.solveSeconds,
-                  " s)\n");
+    os << Message(
+        certificate.rangeCost.IsPowerLaw() ? " (alpha " : " (in mA of transmit current, alpha ",
+        certificate.rangeCost.GetAlpha(),
+        ", algorithm ",
+        Printable(certificate.algorithm),
+        certificate.coresetSize ? Message(" on a coreset of ", *certificate.coresetSize, ", ")
+                                : ", ",
+        std::setprecision(2),
+        certificate.solveSeconds,
+        " s)\n");
 }
 
 void
@@ -156,14 +163,16 @@ PrintSimulation(std::ostream& os,
                       " dBm");
     }
     os << '\n';
-    PrintSome(os, simulation.laps, "  ", "\n", [](const Lap& lap) {
-        return Message(std::setprecision(15),
-                       "lap ",
-                       lap.lap + 1,
-                       ": the readings sum to ",
-                       lap.sum,
-                       lap.sum == lap.expected ? ", which is right"
-                                               : Message(", but should to ", lap.expected));
+    PrintSome<3>(os, simulation.laps, "  ", "\n", [](const Simulation::Lap& lap) {
+        return Message(
+            std::setprecision(15),
+            "lap ",
+            lap.lap + 1,
+            ": the readings sum to ",
+            lap.sum,
+            lap.missed.empty() ? "" : Message(" without ", lap.missed.size(), " missed stations"),
+            lap.sum == lap.expected ? ", which is right"
+                                    : Message(", but should to ", lap.expected));
     });
     if (std::holds_alternative<MulticastPlan>(plan))
     {
@@ -180,6 +189,71 @@ PrintSimulation(std::ostream& os,
         });
     }
     simulation.audit.Print(os, [&](uint32_t node) { return Name(deployment, node); });
+    os << Message(std::setprecision(3),
+                  "  at this rate, the first battery is empty after ",
+                  simulation.batteryLifeSeconds,
+                  " s\n");
+}
+
+/// Side by side, since there are more figures than protocols.
+void
+PrintComparison(std::ostream& os, const Study& study)
+{
+    const auto rows = TabulateProtocols(study, 4);
+    std::vector<size_t> widths;
+    for (const auto& row : rows)
+    {
+        widths.push_back(std::max_element(row.begin(), row.end(), [](const auto& a, const auto& b) {
+                             return a.size() < b.size();
+                         })->size());
+    }
+    for (size_t figure = 0; figure < rows[0].size(); ++figure)
+    {
+        for (size_t i = 0; i < rows.size(); ++i)
+        {
+            os << Message(i == 0 ? std::left : std::right,
+                          std::setw(static_cast<int>(widths[i] + 2)),
+                          rows[i][figure].empty() ? "-" : Printable(rows[i][figure]));
+        }
+        os << '\n';
+    }
+    for (const std::string& note : ListProtocolNotes(study))
+    {
+        os << note << '\n';
+    }
+}
+
+} // namespace
+
+void
+PrintStudy(std::ostream& os,
+           const Study& study,
+           const std::vector<MulticastPlan>& curve,
+           bool loaded)
+{
+    PrintPlan(os, study.deployment, study.plan, loaded);
+    for (const MulticastPlan& plan : curve)
+    {
+        os << Message(std::setprecision(10),
+                      "  hop limit ",
+                      plan.problem.hops,
+                      ": cost ",
+                      plan.certificate.cost,
+                      ", lower bound ",
+                      plan.certificate.lowerBound,
+                      ", ",
+                      plan.KeepsHopLimit() ? ToString(plan.certificate.status) : "BREAKS the limit",
+                      '\n');
+    }
+    if (study.simulation)
+    {
+        PrintSimulation(os, study.deployment, study.plan, *study.simulation);
+    }
+    if (!study.protocols.empty())
+    {
+        os << '\n';
+        PrintComparison(os, study);
+    }
 }
 
 } // namespace ns3::powerassign

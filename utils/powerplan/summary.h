@@ -3,17 +3,16 @@
 #ifndef POWERASSIGN_SUMMARY_H
 #define POWERASSIGN_SUMMARY_H
 
-#include "simulate-command.h"
+#include "ns3/powerassign-study.h"
 
 namespace ns3::powerassign
 {
 
-/// The plan and its certificate, in a few lines for people.
-void PrintPlan(std::ostream& os, const Deployment& deployment, const Plan& plan);
-void PrintSimulation(std::ostream& os,
-                     const Deployment& deployment,
-                     const Plan& plan,
-                     const Simulation& simulation);
+/// A few lines for people. `loaded` says that the plan's bound was read, not proven.
+void PrintStudy(std::ostream& os,
+                const Study& study,
+                const std::vector<MulticastPlan>& curve,
+                bool loaded);
 
 } // namespace ns3::powerassign
 

@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_STUDY_H
+#define POWERASSIGN_STUDY_H
+
+#include "ns3/powerassign-audit-report.h"
+#include "ns3/powerassign-plan-file.h"
+#include "ns3/powerassign-radio.h"
+#include "ns3/powerassign-scenario-helper.h"
+
+namespace ns3::powerassign
+{
+
+// Whole experiments, each in one call. They build their own nodes, run the simulator and destroy
+// it, so call them while no other simulation is set up. They follow RngSeedManager's run number,
+// and throw Error for what they cannot do.
+
+/// The radios, channel and traffic that every protocol of a study gets.
+struct Scenario
+{
+    /// Every frame visits every receiver, so time grows with the square of this.
+    static constexpr size_t MAX_STATIONS = 20'000;
+
+    RadioKind radio = RadioKind::WIFI;
+    double alpha = 2;
+    double nakagamiM = 0;   ///< Zero for no fading.
+    double shadowingDb = 0; ///< The standard deviation.
+    LinkOptions link;
+    uint32_t rounds = 3;
+    uint32_t payloadBytes = 64;
+    double periodSeconds = 0; ///< Zero for rounds back to back.
+    bool sleep = false;
+    bool reliable = false; ///< Of the token.
+    double powerOffsetDb = 0;
+    double batteryJ = EnergyLedger::DEFAULT_BATTERY_J;
+    bool firstOrderEnergy = false;
+    std::optional<Point> base; ///< For tours: where each round's result must go.
+};
+
+/// The cost to plan with for this scenario.
+RangeCost GetScenarioCost(const Stations& stations, const Scenario& scenario);
+
+struct Simulation
+{
+    /// A token's sum as it arrived, beside the true one of the stations that it does not list as
+    /// missed.
+    struct Lap
+    {
+        uint32_t lap;
+        double sum;
+        double expected;
+        std::vector<uint32_t> missed;
+    };
+
+    /// The audit's bounds check at the end of a round.
+    struct Sample
+    {
+        double seconds;
+        double lowerBoundJ;
+        double measuredCostJ;
+        std::optional<double> guaranteeJ;
+    };
+
+    AuditReport audit;
+    double seconds = 0;
+    double batteryLifeSeconds = 0; ///< Of the most loaded station, at its mean draw.
+    std::vector<std::pair<uint32_t, double>> powers; ///< Each sender's dBm.
+    std::vector<Lap> laps;                           ///< The first thousand. The audit checks all.
+    std::vector<Sample> timeline;
+};
+
+/// Runs a plan and audits it. Streams the energy trace as CSV if given somewhere to.
+Simulation Simulate(const Stations& stations,
+                    const Plan& plan,
+                    const Scenario& scenario = {},
+                    std::ostream* trace = nullptr);
+
+/// How one protocol did. Energies leave out the base station.
+struct ProtocolResult
+{
+    std::string name;
+    std::string spared;  ///< The control traffic that it need not send.
+    std::string refusal; ///< Why it could not run, or not in full.
+    bool ran = false;
+    std::optional<double> cost;
+    std::optional<bool> auditPassed;
+    bool keepsHopLimit = true;
+    double radiatedJPerRound = 0;
+    double batteryJPerRound = 0;
+    double framesPerRound = 0;
+    uint32_t mostLoadedNode = 0; ///< By battery.
+    double mostLoadedJPerRound = 0;
+    double mostRadiatedJPerRound = 0; ///< By any one station.
+    double delivery = 0;              ///< The share of the receptions or readings due.
+    double latencySeconds = 0;        ///< The mean, from the start of a round.
+    uint32_t stations = 0;            ///< Of a lifetime run; 0 without one.
+    std::vector<uint32_t> deaths;     ///< The whole rounds before each death, ascending.
+
+    /// Empty if the run ended before so many had died.
+    std::optional<uint32_t> GetRoundsUntilDead(uint32_t percent) const;
+};
+
+struct CompareOptions
+{
+    std::vector<std::string> protocols; ///< Empty for all of the plan's problem.
+    SolveOptions solve; ///< For the baselines, and for planning again after a death.
+    /// Also runs each protocol until its stations have used the scenario's batteries.
+    bool lifetime = false;
+    uint32_t maxLifetimeRounds = 100'000;
+};
+
+/// Runs the plan and its rivals on the same radios, seeds and period. The plan's result is named
+/// "token" for a tour, and "plan" otherwise.
+std::vector<ProtocolResult> Compare(const Stations& stations,
+                                    const Plan& plan,
+                                    const Scenario& scenario = {},
+                                    const CompareOptions& options = {});
+
+/// What a report shows.
+struct Study
+{
+    Deployment deployment;
+    Plan plan;
+    std::optional<Simulation> simulation;
+    std::vector<ProtocolResult> protocols;
+    std::string command; ///< That makes it again.
+};
+
+/// Writes report.html, which needs no network, with the plan and each chart as files beside it.
+void SaveReport(const std::string& folder, const Study& study);
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_STUDY_H

@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "report-page.h"
+
+#include "../../model/common/message.h"
+#include "../../model/common/version.h"
+#include "plan-json.h"
+#include "study-output.h"
+
+#include "ns3/rng-seed-manager.h"
+
+#include <iomanip>
+#include <numeric>
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+constexpr size_t MOST_NODES = 15;
+
+constexpr const char* HEAD = R"(<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>Power assignment report</title>
+<style>
+body { font: 15px/1.45 sans-serif; color: #222; background: white; max-width: 64em; margin: 2em auto; padding: 0 1em }
+svg { display: block; max-width: 100%; height: auto }
+.wide { overflow-x: auto }
+table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums }
+th, td { padding: 3px 9px; border-bottom: 1px solid #ddd; text-align: left; vertical-align: bottom }
+td { white-space: nowrap }
+pre { background: #f4f4f4; padding: 0.7em; white-space: pre-wrap; overflow-wrap: anywhere; font-size: 13px }
+.failed { color: #b00 }
+</style></head><body>
+)";
+
+void
+WriteTable(std::ostream& html, const std::vector<std::vector<std::string>>& rows)
+{
+    html << "<div class='wide'><table>\n";
+    const char* cell = "th";
+    for (const auto& row : rows)
+    {
+        html << "<tr>";
+        for (const std::string& text : row)
+        {
+            html << '<' << cell << '>' << EscapeXml(text) << "</" << cell << '>';
+        }
+        html << "</tr>\n";
+        cell = "td";
+    }
+    html << "</table></div>\n";
+}
+
+void
+WriteAuditSection(std::ostream& html, const Deployment& deployment, const AuditReport& audit)
+{
+    const auto getName = [&](uint32_t node) {
+        return node < deployment.stations.size() ? deployment.GetId(node)
+                                                 : Message("added node ", node);
+    };
+    std::ostringstream text;
+    audit.Print(text, getName);
+    html << (audit.passed ? "<h2>Audit passed" : "<h2 class='failed'>Audit FAILED")
+         << "</h2>\n<pre>" << EscapeXml(text.str()) << "</pre>\n<h2>The most loaded nodes</h2>\n";
+    std::vector<uint32_t> nodes(audit.nodes.size());
+    std::iota(nodes.begin(), nodes.end(), 0);
+    std::stable_sort(nodes.begin(), nodes.end(), [&](uint32_t a, uint32_t b) {
+        return audit.nodes[a].batteryJ > audit.nodes[b].batteryJ;
+    });
+    nodes.resize(std::min(nodes.size(), MOST_NODES));
+    std::vector<std::vector<std::string>> rows{
+        {"id", "node", "frames", "radiated (J)", "battery (J)"}};
+    for (const uint32_t node : nodes)
+    {
+        const Traffic sent = audit.nodes[node].GetAllTraffic();
+        rows.push_back({getName(node),
+                        std::to_string(node),
+                        std::to_string(sent.frames),
+                        Message(sent.radiatedJ),
+                        Message(audit.nodes[node].batteryJ)});
+    }
+    WriteTable(html, rows);
+}
+
+} // namespace
+
+void
+WriteReportPage(std::ostream& html, const Study& study, const std::vector<std::string>& figures)
+{
+    const Certificate& certificate = GetCertificate(study.plan);
+    html << HEAD << "<h1>Power assignment: " << PROBLEM_NAMES[study.plan.index()] << "</h1>\n<p>"
+         << EscapeXml(Message(std::setprecision(10),
+                              study.deployment.stations.size(),
+                              " stations (",
+                              study.deployment.description,
+                              "). The plan, by ",
+                              certificate.algorithm,
+                              ", costs ",
+                              certificate.cost,
+                              ", and no plan costs less than ",
+                              certificate.lowerBound,
+                              ". Status: ",
+                              ToString(certificate.status),
+                              '.'))
+         << "</p>\n"
+         << figures[0];
+    if (!study.protocols.empty())
+    {
+        html << "<h2>Comparison</h2>\n";
+        WriteTable(html, TabulateProtocols(study, 4));
+        html << "<ul>\n";
+        for (const std::string& note : ListProtocolNotes(study))
+        {
+            html << "<li>" << EscapeXml(note) << "</li>\n";
+        }
+        html << "</ul>\n";
+    }
+    for (size_t i = 1; i < figures.size(); ++i)
+    {
+        html << (i == 1 ? "<h2>Energy</h2>\n" : "") << figures[i];
+    }
+    if (study.simulation)
+    {
+        WriteAuditSection(html, study.deployment, study.simulation->audit);
+    }
+    html << "<h2>To make this again</h2>\n<pre>" << EscapeXml(study.command) << "</pre>\n<p>Seed "
+         << RngSeedManager::GetSeed() << ", run " << RngSeedManager::GetRun() << "; "
+         << EscapeXml(DescribeVersions()) << ".</p>\n</body></html>\n";
+}
+
+} // namespace ns3::powerassign

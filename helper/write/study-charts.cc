@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "study-charts.h"
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+using Kind = Chart::Kind;
+
+void
+AddSimulation(const Simulation& simulation, std::vector<Chart>& charts)
+{
+    const AuditReport& audit = simulation.audit;
+    Chart radiated{"radiated-by-node",
+                   Kind::STACKED_BARS,
+                   "Radiated energy by node",
+                   "node (index)",
+                   "radiated energy (J)",
+                   {},
+                   {{"radiated", {}}}};
+    for (size_t node = 0; node < audit.nodes.size(); ++node)
+    {
+        radiated.series[0].points.emplace_back(node, audit.nodes[node].GetAllTraffic().radiatedJ);
+    }
+    Chart byNode{"energy-by-node",
+                 Kind::STACKED_BARS,
+                 "Battery energy by node and radio state",
+                 "node (index)",
+                 "energy (J)",
+                 {},
+                 {}};
+    Chart byState{"energy-by-state",
+                  Kind::STACKED_BARS,
+                  "Battery energy by radio state",
+                  "radio state",
+                  "energy of all nodes (J)",
+                  {},
+                  {{"all nodes", {}}}};
+    for (size_t state = 0; state < RADIO_STATES; ++state)
+    {
+        if (audit.total.stateJ[state] == 0)
+        {
+            continue;
+        }
+        const std::string name = ToString(static_cast<RadioState>(state));
+        byState.series[0].points.emplace_back(byState.categories.size(), audit.total.stateJ[state]);
+        byState.categories.push_back(name);
+        byNode.series.push_back({name, {}});
+        for (size_t node = 0; node < audit.nodes.size(); ++node)
+        {
+            byNode.series.back().points.emplace_back(node, audit.nodes[node].stateJ[state]);
+        }
+    }
+    Chart overTime{"energy-over-time",
+                   Kind::LINES,
+                   "The plan's energy between its bounds",
+                   "time (s)",
+                   audit.boundsAreDrain ? "transmit drain (J)" : "radiated, without surcharges (J)",
+                   {},
+                   {{"measured", {{0, 0}}}, {"lower bound", {{0, 0}}}, {"guarantee", {{0, 0}}}}};
+    for (const Simulation::Sample& sample : simulation.timeline)
+    {
+        overTime.series[0].points.emplace_back(sample.seconds, sample.measuredCostJ);
+        overTime.series[1].points.emplace_back(sample.seconds, sample.lowerBoundJ);
+        overTime.series[2].points.emplace_back(sample.seconds, sample.guaranteeJ.value_or(0));
+    }
+    overTime.series.resize(audit.guaranteeJ ? 3 : 2);
+    charts.insert(charts.end(), {overTime, radiated, byNode, byState});
+}
+
+} // namespace
+
+std::vector<Chart>
+ListCharts(const Study& study)
+{
+    Chart radiated{"radiated-by-protocol",
+                   Kind::STACKED_BARS,
+                   "Radiated energy by protocol",
+                   "protocol",
+                   "radiated in a round (J)",
+                   {},
+                   {{"radiated", {}}}};
+    Chart
+        alive{"nodes-alive", Kind::STEPS, "Nodes alive", "time (rounds)", "alive (nodes)", {}, {}};
+    for (const ProtocolResult& protocol : study.protocols)
+    {
+        if (protocol.ran)
+        {
+            radiated.series[0].points.emplace_back(radiated.categories.size(),
+                                                   protocol.radiatedJPerRound);
+            radiated.categories.push_back(protocol.name);
+        }
+        if (protocol.stations > 0)
+        {
+            alive.series.push_back({protocol.name, {{0, protocol.stations}}});
+            auto& points = alive.series.back().points;
+            for (const uint32_t round : protocol.deaths)
+            {
+                points.emplace_back(round, points.back().second - 1);
+            }
+        }
+    }
+    std::vector<Chart> charts;
+    if (!alive.series.empty())
+    {
+        charts.push_back(alive);
+    }
+    if (!radiated.categories.empty())
+    {
+        charts.push_back(radiated);
+    }
+    if (study.simulation)
+    {
+        AddSimulation(*study.simulation, charts);
+    }
+    return charts;
+}
+
+} // namespace ns3::powerassign

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "token-ring.h"
+
+#include "../geometry/box.h"
+
+#include "ns3/powerassign-tour.h"
+
+namespace ns3::powerassign
+{
+
+TokenRing::TokenRing(const NetDeviceContainer& devices,
+                     const std::vector<uint32_t>& order,
+                     TokenOptions options)
+    : m_positions(GetPositions(devices)),
+      m_budget(devices),
+      m_options(std::move(options)),
+      m_size(order.size()),
+      m_successors(devices.GetN(), NONE)
+{
+    for (size_t place = 0; place < order.size(); ++place)
+    {
+        m_successors[order[place]] = order[(place + 1) % order.size()];
+    }
+    m_orders[0] = MakeOrder(order);
+}
+
+const TokenRing::Order&
+TokenRing::GetOrder(uint32_t lap)
+{
+    if (lap > m_latestLap)
+    {
+        m_latestLap = lap;
+        const Order& last = m_orders.rbegin()->second;
+        if (last.live + m_leftOut.size() > m_size)
+        {
+            TourProblem rest;
+            std::copy_if(last.stations.begin(),
+                         last.stations.end(),
+                         std::back_inserter(rest.members),
+                         [&](uint32_t station) {
+                             return std::count(m_leftOut.begin(), m_leftOut.end(), station) == 0;
+                         });
+            SolveOptions quick;
+            quick.algorithm = m_options.replanAlgorithm;
+            m_orders[lap] =
+                MakeOrder(rest.members.empty()
+                              ? rest.members
+                              : SolveTour(m_positions, rest, m_budget.GetCost(), quick).order);
+        }
+        if (m_orders.size() > 3)
+        {
+            m_orders.erase(m_orders.begin());
+        }
+    }
+    const auto after = m_orders.upper_bound(lap);
+    return (after == m_orders.begin() ? after : std::prev(after))->second;
+}
+
+std::optional<double>
+TokenRing::GetPowerDbm(const Radio& radio, uint32_t from, uint32_t to) const
+{
+    const double dbm = m_budget.GetTxPowerDbm(radio, Distance(m_positions[from], m_positions[to]));
+    return dbm <= radio.GetMaxTxPowerDbm() ? std::optional(dbm) : std::nullopt;
+}
+
+void
+TokenRing::LeaveOut(uint32_t station)
+{
+    if (station < m_successors.size() && m_successors[station] != NONE &&
+        std::count(m_leftOut.begin(), m_leftOut.end(), station) == 0)
+    {
+        m_leftOut.push_back(station);
+    }
+}
+
+TokenRing::Order
+TokenRing::MakeOrder(std::vector<uint32_t> stations) const
+{
+    Order order{{},
+                std::vector<uint32_t>(m_positions.size(), NONE),
+                static_cast<uint32_t>(stations.size())};
+    stations.insert(stations.end(), m_leftOut.begin(), m_leftOut.end());
+    for (uint32_t place = 0; place < stations.size(); ++place)
+    {
+        order.places[stations[place]] = place;
+    }
+    order.stations = std::move(stations);
+    return order;
+}
+
+} // namespace ns3::powerassign

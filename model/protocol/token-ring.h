@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_TOKEN_RING_H
+#define POWERASSIGN_TOKEN_RING_H
+
+#include "ns3/powerassign-link-budget.h"
+#include "ns3/powerassign-token-application.h"
+
+#include <map>
+
+namespace ns3::powerassign
+{
+
+/// What every station of a tour knows without being told: the positions, the options, and the order
+/// of each lap.
+class TokenRing
+{
+  public:
+    struct Order
+    {
+        std::vector<uint32_t> stations; ///< By place. Those left out keep places at the end.
+        std::vector<uint32_t> places;   ///< By station; past the end for one that is no member.
+        uint32_t live = 0;
+    };
+
+    TokenRing(const NetDeviceContainer& devices,
+              const std::vector<uint32_t>& order,
+              TokenOptions options);
+
+    uint32_t GetSize() const
+    {
+        return m_size;
+    }
+
+    const TokenOptions& GetOptions() const
+    {
+        return m_options;
+    }
+
+    /// A lap's order is fixed when it is first asked for. The two laps before that stay known.
+    const Order& GetOrder(uint32_t lap);
+
+    uint32_t GetStation(uint32_t step)
+    {
+        return GetOrder(step / m_size).stations[step % m_size];
+    }
+
+    bool IsPlanned(uint32_t from, uint32_t to) const
+    {
+        return m_successors[from] == to;
+    }
+
+    /// Empty if the radio cannot reach that far.
+    std::optional<double> GetPowerDbm(const Radio& radio, uint32_t from, uint32_t to) const;
+    void LeaveOut(uint32_t station);
+
+  private:
+    Order MakeOrder(std::vector<uint32_t> stations) const;
+
+    Stations m_positions;
+    LinkBudget m_budget;
+    TokenOptions m_options;
+    uint32_t m_size;
+    std::vector<uint32_t> m_successors;
+    std::vector<uint32_t> m_leftOut;
+    std::map<uint32_t, Order> m_orders; ///< By first lap.
+    uint32_t m_latestLap = 0;
+};
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_TOKEN_RING_H

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "channel-facts.h"
+
+#include "../common/message.h"
+#include "attributes.h"
+
+#include "ns3/antenna-model.h"
+#include "ns3/propagation-delay-model.h"
+#include "ns3/spectrum-channel.h"
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+/// Older releases have no getter for the delay model.
+struct OpenChannel : SpectrumChannel
+{
+    using SpectrumChannel::m_propagationDelay;
+};
+
+} // namespace
+
+Ptr<PropagationLossModel>
+GetChannelLoss(Ptr<Channel> channel)
+{
+    const auto spectrum = DynamicCast<SpectrumChannel>(channel);
+    if (spectrum && spectrum->GetSpectrumPropagationLossModel())
+    {
+        Refuse(GetTypeName(spectrum->GetSpectrumPropagationLossModel()),
+               " makes the loss depend on frequency; use a PropagationLossModel");
+    }
+    return GetPointerTo<PropagationLossModel>(channel, "PropagationLossModel");
+}
+
+Time
+GetChannelDelay(Ptr<Channel> channel, double metres)
+{
+    const auto spectrum = DynamicCast<SpectrumChannel>(channel);
+    const auto delay = spectrum
+                           ? (*spectrum).*(&OpenChannel::m_propagationDelay)
+                           : GetPointerTo<PropagationDelayModel>(channel, "PropagationDelayModel");
+    if (delay && !DynamicCast<ConstantSpeedPropagationDelayModel>(delay))
+    {
+        Refuse("slots need ns3::ConstantSpeedPropagationDelayModel, but the channel has ",
+               GetTypeName(delay));
+    }
+    return delay ? Seconds(metres / GetDouble(delay, "Speed")) : Time(0);
+}
+
+double
+GetAntennaGainDb(Ptr<Object> antenna)
+{
+    if (!antenna)
+    {
+        return 0;
+    }
+    const auto model = DynamicCast<AntennaModel>(antenna);
+    const double gain = model ? model->GetGainDb(Angles(0, M_PI / 2)) : NAN;
+    for (const double azimuth : {-2.0, 1.0, 3.0})
+    {
+        if (!model || model->GetGainDb(Angles(azimuth, std::abs(azimuth) / 2)) != gain)
+        {
+            Refuse(GetTypeName(antenna), " is directional, so a power does not give one range");
+        }
+    }
+    return gain;
+}
+
+} // namespace ns3::powerassign

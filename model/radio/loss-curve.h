@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_LOSS_CURVE_H
+#define POWERASSIGN_LOSS_CURVE_H
+
+#include "ns3/powerassign-range-cost.h"
+#include "ns3/propagation-loss-model.h"
+
+namespace ns3::powerassign
+{
+
+/// The linear loss to plan for at each range: unit * cost(max(range, referenceDistance)).
+struct LossCurve
+{
+    RangeCost cost;
+    double unit = 1;
+    double referenceDistance = 0;
+    bool isRandom = false;
+};
+
+/// Asks a chain of models for its loss between antennas at these heights, and takes the worse.
+/// The margin for fading is included. Throws Error, naming the model, if power cannot set range.
+LossCurve MeasureLoss(Ptr<PropagationLossModel> chain,
+                      double lowHeight,
+                      double highHeight,
+                      double deliveryProbability);
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_LOSS_CURVE_H

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_LR_WPAN_COMPAT_H
+#define POWERASSIGN_LR_WPAN_COMPAT_H
+
+// The LR-WPAN half of powerassign-compat.h, kept apart so that scripts need not compile it.
+
+#include "ns3/lr-wpan-net-device.h"
+#include "ns3/lr-wpan-phy.h"
+#include "ns3/powerassign-compat.h"
+
+namespace ns3::powerassign
+{
+
+namespace compat
+{
+
+/// Its name changed in 3.42.
+using LrWpanPhyState = decltype(IEEE_802_15_4_PHY_RX_ON);
+
+} // namespace compat
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_LR_WPAN_COMPAT_H

@@ -1,0 +1,253 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "lr-wpan-radio.h"
+
+#include "channel-facts.h"
+#include "connection.h"
+#include "lr-wpan-compat.h"
+#include "spectrum-tap.h"
+
+#include "ns3/lr-wpan-csmaca.h"
+#include "ns3/lr-wpan-error-model.h"
+#include "ns3/lr-wpan-mac-header.h"
+#include "ns3/lr-wpan-mac-trailer.h"
+#include "ns3/lr-wpan-spectrum-signal-parameters.h"
+#include "ns3/lr-wpan-spectrum-value-helper.h"
+#include "ns3/node.h"
+#include "ns3/packet-burst.h"
+#include "ns3/powerassign-frame-header.h"
+#include "ns3/powerassign-lr-wpan-energy-model.h"
+
+#include <list>
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+/// Preamble, PHY header, MAC header with short addresses, and checksum.
+constexpr uint32_t FRAME_OVERHEAD = 19;
+/// The PHY never locks on to a signal under this.
+constexpr double LOCK_SNR_DB = -5;
+
+Ptr<Packet>
+GetPayload(const Packet& frame)
+{
+    const Ptr<Packet> payload = frame.Copy();
+    LrWpanMacHeader header;
+    LrWpanMacTrailer trailer;
+    payload->RemoveHeader(header);
+    payload->RemoveTrailer(trailer);
+    return payload;
+}
+
+class LrWpanRadio : public Radio
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static const TypeId tid = TypeId("ns3::powerassign::LrWpanRadio")
+                                      .SetParent<Radio>()
+                                      .SetGroupName("PowerAssignment");
+        return tid;
+    }
+
+    void Attach(Ptr<LrWpanNetDevice> device)
+    {
+        m_phy = device->GetPhy();
+        m_mac = device->GetMac();
+        m_access = device->GetCsmaCa();
+        m_channel = m_phy->GetChannel();
+        if (!m_channel)
+        {
+            Refuse("the device is on no channel");
+        }
+        if (m_phy->GetDataOrSymbolRate(true) != 250e3 || !m_access->IsUnSlottedCsmaCa())
+        {
+            Refuse("LR-WPAN must run at 250 kb/s and without beacons");
+        }
+        GetTxGainDb();
+        // A MAC drops broadcasts from its own address, and by default all have the same.
+        const uint16_t pan = m_mac->GetPanId();
+        if (const Mac16Address own = m_mac->GetShortAddress();
+            own == Mac16Address("ff:ff") ||
+            (own == Mac16Address("00:00") && (pan == 0 || pan == 0xFFFF)))
+        {
+            const uint32_t number = 0x7FFF - device->GetNode()->GetId() % 0x7FFF;
+            const std::array<uint8_t, 2> bytes{static_cast<uint8_t>(number >> 8),
+                                               static_cast<uint8_t>(number)};
+            Mac16Address address;
+            address.CopyFrom(bytes.data());
+            m_mac->SetShortAddress(address);
+        }
+        m_connections.emplace_back(TapPhy(m_phy, m_channel),
+                                   "Tx",
+                                   MakeCallback(&LrWpanRadio::NoteTx, this));
+        m_connections.emplace_back(m_mac, "MacRx", MakeCallback(&LrWpanRadio::NoteRx, this));
+        m_connections.emplace_back(m_phy,
+                                   "TrxStateValue",
+                                   MakeCallback(&LrWpanRadio::NoteState, this));
+    }
+
+    Ptr<Channel> GetChannel() const override
+    {
+        return m_channel;
+    }
+
+    Ptr<PropagationLossModel> GetLossModel() const override
+    {
+        return GetChannelLoss(m_channel);
+    }
+
+    double GetThresholdDbm() const override
+    {
+        const uint32_t payload = GetOptions().payloadBytes;
+        const uint32_t bits = 8 * (FRAME_OVERHEAD + (payload > 0 ? payload + FrameHeader::SIZE
+                                                                 : GetDevice()->GetMtu()));
+        const auto errors = m_phy->GetErrorModel();
+        double low = LOCK_SNR_DB;
+        double high = 15;
+        while (high - low > 1e-4)
+        {
+            const double middle = (low + high) / 2;
+            (!errors || errors->GetChunkSuccessRate(std::pow(10, middle / 10), bits) >=
+                            1 - GetOptions().frameLoss
+                 ? high
+                 : low) = middle;
+        }
+        return GetFloorDbm() - LOCK_SNR_DB + high;
+    }
+
+    double IgnoreFaintSignals() override
+    {
+        return GetFloorDbm();
+    }
+
+    double GetFloorDbm() const
+    {
+        return ToDbm(Integral(*m_phy->GetNoisePowerSpectralDensity())) + LOCK_SNR_DB -
+               GetTxGainDb();
+    }
+
+    double GetTxGainDb() const override
+    {
+        return GetAntennaGainDb(compat::GetAntenna(*m_phy, 0));
+    }
+
+    double GetTxPowerDbm() const override
+    {
+        return m_dbm;
+    }
+
+    /// The PHY's own attribute has whole decibels only.
+    void SetTxPowerDbm(double dbm) override
+    {
+        // Not every release tells the channel number, but the noise lies around it.
+        const SpectrumValue& noise = *m_phy->GetNoisePowerSpectralDensity();
+        const auto first = std::find_if(noise.ConstValuesBegin(),
+                                        noise.ConstValuesEnd(),
+                                        [](double density) { return density > 0; });
+        const double hertz = (noise.ConstBandsBegin() + (first - noise.ConstValuesBegin()))->fc;
+        m_phy->SetTxPowerSpectralDensity(LrWpanSpectrumValueHelper().CreateTxPowerSpectralDensity(
+            dbm,
+            11 + std::lround((hertz - 2403e6) / 5e6)));
+        m_dbm = dbm;
+    }
+
+    Time GetDeliveryTime(uint32_t payloadBytes, double metres) const override
+    {
+        // Waking, the longest backoff, sensing, turning to send, and the pause after a frame.
+        const double symbols = 12 + 20 * (std::pow(2, m_access->GetMacMinBE()) - 1) + 8 + 12 + 40;
+        return Seconds((symbols + 2 * (payloadBytes + FRAME_OVERHEAD)) /
+                       m_phy->GetDataOrSymbolRate(false)) +
+               GetChannelDelay(m_channel, metres);
+    }
+
+    Ptr<DeviceEnergyModel> GetEnergyModel(Ptr<EnergySource> source, bool install) override
+    {
+        const DeviceEnergyModelContainer models =
+            source->FindDeviceEnergyModels(LrWpanEnergyModel::GetTypeId());
+        if (models.GetN() > 1)
+        {
+            Refuse("the battery feeds several LR-WPAN radios, whose energy cannot be told apart");
+        }
+        if (models.GetN() == 1 || !install)
+        {
+            return models.GetN() == 1 ? models.Get(0) : nullptr;
+        }
+        // A radio with no steps: one line through the ends of the CC2420's table.
+        RadioProfile smooth = RadioProfile::Cc2420();
+        smooth.levels = {{-300, smooth.levels[0].currentA}, smooth.levels.back()};
+        const auto model = CreateObject<LrWpanEnergyModel>();
+        model->SetProfile(GetOptions().profile.value_or(smooth));
+        model->Attach(GetDevice(), source);
+        return model;
+    }
+
+  private:
+    void DoDispose() override
+    {
+        m_connections.clear();
+        m_phy = nullptr;
+        m_mac = nullptr;
+        m_access = nullptr;
+        m_channel = nullptr;
+        Radio::DoDispose();
+    }
+
+    bool SetMode(RadioState mode) override
+    {
+        // The PHY aborts if it is turned off in a garbled frame.
+        if (m_receiving)
+        {
+            return false;
+        }
+        m_mac->SetRxOnWhenIdle(mode == RadioState::IDLE);
+        return true;
+    }
+
+    void NoteTx(Ptr<SpectrumSignalParameters> signal)
+    {
+        const Ptr<Packet> frame =
+            DynamicCast<LrWpanSpectrumSignalParameters>(signal)->packetBurst->GetPackets().front();
+        m_txTrace(GetPayload(*frame),
+                  Integral(*signal->psd) * std::pow(10, GetTxGainDb() / 10),
+                  signal->duration);
+    }
+
+    void NoteRx(Ptr<const Packet> frame)
+    {
+        m_rxTrace(GetPayload(*frame));
+    }
+
+    void NoteState(compat::LrWpanPhyState, compat::LrWpanPhyState state)
+    {
+        m_receiving = state == IEEE_802_15_4_PHY_BUSY_RX;
+    }
+
+    Ptr<LrWpanPhy> m_phy;
+    Ptr<LrWpanMac> m_mac;
+    Ptr<LrWpanCsmaCa> m_access;
+    Ptr<SpectrumChannel> m_channel;
+    double m_dbm = 0;
+    bool m_receiving = false;
+    std::list<Connection> m_connections;
+};
+
+} // namespace
+
+Ptr<Radio>
+CreateLrWpanRadio(Ptr<NetDevice> device)
+{
+    const auto lrWpan = DynamicCast<LrWpanNetDevice>(device);
+    if (!lrWpan)
+    {
+        return nullptr;
+    }
+    const auto radio = CreateObject<LrWpanRadio>();
+    radio->Attach(lrWpan);
+    return radio;
+}
+
+} // namespace ns3::powerassign

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_FIRST_ORDER_ENERGY_MODEL_H
+#define POWERASSIGN_FIRST_ORDER_ENERGY_MODEL_H
+
+#include "ns3/powerassign-link-budget.h"
+#include "ns3/powerassign-radio.h"
+
+#include <deque>
+
+namespace ns3::powerassign
+{
+
+/**
+ * The radio model of the LEACH and PEGASIS papers, billed from the frames that a PHY sends and
+ * receives. A frame's bits are those after the module's header, and its distance is what its power
+ * reaches. Idling and overhearing are free. Each bill is drawn from the source as a short pulse.
+ */
+class FirstOrderEnergyModel : public StateEnergyModel
+{
+  public:
+    static TypeId GetTypeId();
+
+    /// Gives each device a model on the source of the same index. Device i is station i.
+    static void Install(const NetDeviceContainer& devices, const EnergySourceContainer& sources);
+
+    /// What it costs to send this many bytes at this radiated power.
+    double GetTxJ(uint32_t bytes, double radiatedDbm) const;
+
+  private:
+    void DoDispose() override;
+    void NotifyDepleted(bool depleted) override;
+    void NoteTx(Ptr<const Packet> payload, double watts, Time airtime);
+    void NoteRx(Ptr<const Packet> payload);
+    void Charge(RadioState state, double joules);
+    void StartPulse();
+    void EndPulse();
+
+    double m_electronicsJ = 0;
+    double m_amplifierJ = 0;
+    double m_fusionJ = 0;
+    uint32_t m_station = 0;
+    Ptr<Radio> m_radio;
+    std::shared_ptr<const LinkBudget> m_budget;
+    std::deque<std::pair<RadioState, double>> m_bills;
+};
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_FIRST_ORDER_ENERGY_MODEL_H

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "spectrum-tap.h"
+
+#include "attributes.h"
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+class PhyTap : public Object
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static const TypeId tid =
+            TypeId("ns3::powerassign::PhyTap")
+                .SetParent<Object>()
+                .SetGroupName("PowerAssignment")
+                .HideFromDocumentation()
+                .AddTraceSource("Tx",
+                                "The PHY starts a signal.",
+                                MakeTraceSourceAccessor(&PhyTap::txTrace),
+                                "ns3::SpectrumChannel::SignalParametersTracedCallback");
+        return tid;
+    }
+
+    TracedCallback<Ptr<SpectrumSignalParameters>> txTrace;
+};
+
+class ChannelTap : public Object
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static const TypeId tid = TypeId("ns3::powerassign::ChannelTap")
+                                      .SetParent<Object>()
+                                      .SetGroupName("PowerAssignment")
+                                      .HideFromDocumentation();
+        return tid;
+    }
+
+    static Ptr<ChannelTap> Of(Ptr<SpectrumChannel> channel)
+    {
+        Ptr<ChannelTap> tap = channel->GetObject<ChannelTap>();
+        if (!tap)
+        {
+            tap = CreateObject<ChannelTap>();
+            channel->AggregateObject(tap);
+            channel->TraceConnectWithoutContext(
+                "TxSigParams",
+                MakeCallback(&ChannelTap::NoteSignal, PeekPointer(tap)));
+        }
+        return tap;
+    }
+
+    double floorDbm = -INFINITY;
+
+  private:
+    /// The channel fires its trace before it visits the receivers.
+    void NoteSignal(Ptr<SpectrumSignalParameters> signal)
+    {
+        if (floorDbm > -INFINITY)
+        {
+            GetObject<SpectrumChannel>()->SetAttribute(
+                "MaxLossDb",
+                DoubleValue(ToDbm(Integral(*signal->psd)) - floorDbm));
+        }
+        if (const auto tap = signal->txPhy->GetObject<PhyTap>())
+        {
+            tap->txTrace(signal);
+        }
+    }
+};
+
+} // namespace
+
+Ptr<Object>
+TapPhy(Ptr<SpectrumPhy> phy, Ptr<SpectrumChannel> channel)
+{
+    ChannelTap::Of(channel);
+    if (!phy->GetObject<PhyTap>())
+    {
+        phy->AggregateObject(CreateObject<PhyTap>());
+    }
+    return phy->GetObject<PhyTap>();
+}
+
+void
+SkipSignalsUnder(Ptr<SpectrumChannel> channel, double dbm)
+{
+    ChannelTap::Of(channel)->floorDbm = dbm;
+}
+
+} // namespace ns3::powerassign

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "study-options.h"
+
+#include "../../helper/read/text.h"
+#include "../../model/common/message.h"
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+/// The 2000 bits of the LEACH and PEGASIS papers.
+constexpr uint32_t FIRST_ORDER_BYTES = 250;
+/// One cycle of LEACH.
+constexpr uint32_t COMPARE_ROUNDS = 20;
+constexpr double LIFETIME_BATTERY_J = 0.25;
+
+Point
+ParseBase(const std::string& text)
+{
+    std::vector<double> numbers;
+    for (const std::string& part : SplitList(text))
+    {
+        numbers.push_back(ParseNumber(part).value_or(NAN));
+    }
+    if (numbers.size() < 2 || numbers.size() > 3 ||
+        !std::all_of(numbers.begin(), numbers.end(), [](double value) {
+            return std::isfinite(value);
+        }))
+    {
+        Refuse("--base needs X,Y or X,Y,Z in metres, not ", Quote(text));
+    }
+    numbers.push_back(0);
+    return {numbers[0], numbers[1], numbers[2]};
+}
+
+} // namespace
+
+Scenario
+GetScenario(const Arguments& arguments, double alpha)
+{
+    const auto getNumber = [&](const char* name, double fallback) {
+        return arguments.Has(name) ? arguments.GetNumber(name) : fallback;
+    };
+    Scenario scenario;
+    scenario.radio = static_cast<RadioKind>(arguments.GetChoice("radio"));
+    scenario.alpha = getNumber("alpha", alpha);
+    scenario.nakagamiM = getNumber("nakagami", 0);
+    scenario.shadowingDb = getNumber("shadowing", 0);
+    scenario.link.frameLoss = arguments.GetNumber("frame-loss");
+    scenario.link.deliveryProbability = arguments.GetNumber("delivery");
+    if (arguments.Has("profile"))
+    {
+        const std::string name = ToLower(arguments.GetText("profile"));
+        scenario.link.profile = name == "cc2420"      ? RadioProfile::Cc2420()
+                                : name == "at86rf231" ? RadioProfile::At86rf231()
+                                                      : LoadProfile(arguments.GetText("profile"));
+    }
+    scenario.rounds = arguments.Has("rounds")          ? arguments.GetCount("rounds", 1)
+                      : arguments.command == "compare" ? COMPARE_ROUNDS
+                                                       : scenario.rounds;
+    scenario.firstOrderEnergy = arguments.GetChoice("energy-model") == 1;
+    const bool papersBits = scenario.firstOrderEnergy && scenario.radio != RadioKind::LR_WPAN;
+    scenario.payloadBytes = arguments.Has("payload") ? arguments.GetCount("payload")
+                            : papersBits             ? FIRST_ORDER_BYTES
+                                                     : scenario.payloadBytes;
+    scenario.periodSeconds = getNumber("period", 0);
+    scenario.sleep = arguments.Has("sleep");
+    scenario.reliable = arguments.Has("reliable");
+    scenario.powerOffsetDb = arguments.GetNumber("power-offset");
+    scenario.batteryJ =
+        getNumber("battery", arguments.Has("lifetime") ? LIFETIME_BATTERY_J : scenario.batteryJ);
+    if (arguments.Has("base"))
+    {
+        scenario.base = ParseBase(arguments.GetText("base"));
+    }
+    return scenario;
+}
+
+CompareOptions
+GetCompareOptions(const Arguments& arguments)
+{
+    CompareOptions options;
+    if (arguments.Has("protocols"))
+    {
+        options.protocols = SplitList(arguments.GetText("protocols"));
+    }
+    options.lifetime = arguments.Has("lifetime");
+    options.maxLifetimeRounds = arguments.GetCount("max-rounds", 1);
+    return options;
+}
+
+} // namespace ns3::powerassign
