@@ -49,8 +49,14 @@ add_executable(powerplan ${powerplan_sources})
 target_link_libraries(powerplan PRIVATE power-assignment)
 
 
+if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+  include(${CMAKE_CURRENT_LIST_DIR}/install.cmake)
+endif()
+
 if(POWERASSIGN_TESTS)
   enable_testing()
   add_subdirectory(examples)
   add_subdirectory(test)
+  add_executable(overhead utils/bench/overhead.cc)
+  target_link_libraries(overhead PRIVATE power-assignment)
 endif()

@@ -19,9 +19,13 @@ main(int argc, char* argv[])
 {
     FieldOptions field;
     CoverProblem problem{3};
+    std::string pcap;
+    std::string netanim;
     CommandLine cmd(__FILE__);
     cmd.AddValue("nodes", "Stations in the field", field.count);
     cmd.AddValue("k", "The most senders", problem.k);
+    cmd.AddValue("pcap", "The prefix of pcap files to write", pcap);
+    cmd.AddValue("netanim", "A NetAnim file to write", netanim);
     cmd.Parse(argc, argv);
     field.seed = RngSeedManager::GetRun();
 
@@ -42,8 +46,14 @@ main(int argc, char* argv[])
     const auto beacons = BeaconHelper(plan).Install(devices);
     EnergyAudit audit(devices);
 
+    if (!pcap.empty())
+    {
+        phy.EnablePcap(pcap, devices);
+    }
+    AnimationTrace animation(netanim, devices);
     Simulator::Stop(beacons.GetDuration());
     Simulator::Run();
+    animation.Save();
     const AuditReport report = audit.Check(plan);
     Simulator::Destroy();
     for (const Disk& disk : plan.disks)

@@ -17,22 +17,32 @@ main(int argc, char* argv[])
 {
     FieldOptions field;
     MulticastProblem problem{0, {1, 2, 3, 4}, 3};
+    std::string pcap;
+    std::string netanim;
     CommandLine cmd(__FILE__);
     cmd.AddValue("nodes", "Stations in the field", field.count);
     cmd.AddValue("hops", "The most hops to any receiver", problem.hops);
+    cmd.AddValue("pcap", "The prefix of pcap files to write", pcap);
+    cmd.AddValue("netanim", "A NetAnim file to write", netanim);
     cmd.Parse(argc, argv);
     field.seed = RngSeedManager::GetRun();
 
-    const NetDeviceContainer devices =
-        RadioHelper().Install(CreateNodes(GenerateField(field).stations));
+    const RadioHelper radios;
+    const NetDeviceContainer devices = radios.Install(CreateNodes(GenerateField(field).stations));
     const PowerAssignmentHelper power(devices);
     const MulticastPlan plan = power.PlanMulticast(problem);
     power.Apply(plan);
     const auto relays = MulticastHelper(plan).Install(devices);
     EnergyAudit audit(devices);
 
+    if (!pcap.empty())
+    {
+        radios.EnablePcap(pcap, devices);
+    }
+    AnimationTrace animation(netanim, devices);
     Simulator::Stop(relays.GetDuration());
     Simulator::Run();
+    animation.Save();
     const AuditReport report = audit.Check(plan);
     Simulator::Destroy();
     for (const Arrival& arrival : report.arrivals)

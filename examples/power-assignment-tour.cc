@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Sends a token round the cheapest tour, and sums a reading from every node on each lap.
+// Sends a token round the cheapest tour over 802.15.4, and averages a reading from every node.
 
 #include "ns3/command-line.h"
 #include "ns3/power-assignment-module.h"
@@ -8,21 +8,13 @@
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
-#include <iostream>
-
 using namespace ns3;
 using namespace ns3::powerassign;
 
-static double
-ReadSensor(uint32_t node, uint32_t lap)
-{
-    return 20 + node % 5 + lap;
-}
-
 static void
-PrintLap(uint32_t lap, double sum)
+PrintLap(const Collection& lap)
 {
-    std::cout << "Lap " << lap << ": sum " << sum << '\n';
+    std::cout << "Lap " << lap.id << ": mean " << lap.value << " of " << lap.count << '\n';
 }
 
 int
@@ -31,32 +23,45 @@ main(int argc, char* argv[])
     FieldOptions field;
     std::string positions;
     uint32_t laps = 3;
+    std::string pcap;
+    std::string netanim;
     CommandLine cmd(__FILE__);
     cmd.AddValue("positions", "A file of positions, in place of a random field", positions);
     cmd.AddValue("laps", "Laps of the token", laps);
+    cmd.AddValue("pcap", "The prefix of pcap files to write", pcap);
+    cmd.AddValue("netanim", "A NetAnim file to write", netanim);
     cmd.Parse(argc, argv);
     field.seed = RngSeedManager::GetRun();
 
     const Deployment deployment =
         positions.empty() ? GenerateField(field) : ReadPositions(positions);
-    const NetDeviceContainer devices = RadioHelper().Install(CreateNodes(deployment.stations));
+    const RadioHelper radios(3, RadioKind::LR_WPAN);
+    const NetDeviceContainer devices = radios.Install(CreateNodes(deployment.stations));
+
     const PowerAssignmentHelper power(devices);
     const TourPlan plan = power.PlanTour();
     power.Apply(plan);
-    TokenHelper helper(plan);
+
+    TokenOptions options;
+    options.aggregate = Aggregate::MEAN;
+    options.reading = [](uint32_t node, uint32_t lap) { return 20 + node % 5 + lap; };
+    TokenHelper helper(plan, options);
     helper.SetAttribute("Rounds", UintegerValue(laps));
     const auto token = helper.Install(devices);
-    for (const uint32_t node : plan.order)
-    {
-        token[node]->SetReadingCallback(MakeCallback(&ReadSensor));
-    }
-    token[plan.order[0]]->TraceConnectWithoutContext("Lap", MakeCallback(&PrintLap));
-    EnergyAudit audit(devices);
+    token.Connect("Lap", MakeCallback(&PrintLap));
 
+    EnergyAudit audit(devices);
+    if (!pcap.empty())
+    {
+        radios.EnablePcap(pcap, devices);
+    }
+    AnimationTrace animation(netanim, devices);
     Simulator::Stop(token.GetDuration());
     Simulator::Run();
+    animation.Save();
     const AuditReport report = audit.Check(plan);
     Simulator::Destroy();
+
     std::cout << report;
     return report.passed ? 0 : 1;
 }

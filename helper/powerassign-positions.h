@@ -31,9 +31,10 @@ struct ReadOptions
 {
     /// Roles by position, as in "id,x,y" or "-,lat,lon" ("-" skips), or by name, as in "x=E,y=N".
     std::string columns;
-    std::string unit;    ///< Of lengths with no stated unit: m, km, cm, mm, ft, in, yd or mi.
-    std::string decimal; ///< "point" or "comma".
-    double alpha = 2;    ///< Positions whose cost would overflow at this exponent are refused.
+    std::string unit;       ///< Of lengths with no stated unit: m, km, cm, mm, ft, in, yd or mi.
+    std::string decimal;    ///< "point" or "comma".
+    double alpha = 2;       ///< Positions whose cost would overflow at this exponent are refused.
+    std::string encoding{}; ///< As iconv names it, if it is not Unicode or Windows-1252.
 };
 
 /// Reads delimited text, TSPLIB, ns-2, BonnMotion, JSON or GeoJSON, in metres.

@@ -12,6 +12,7 @@
 #include "ns3/powerassign-slotted-application.h"
 #include "ns3/powerassign-token-application.h"
 #include "ns3/powerassign-tour.h"
+#include "ns3/simulator.h"
 
 namespace ns3::powerassign
 {

@@ -24,6 +24,10 @@ foreach(source ${powerassign_suites})
     PASS_REGULAR_EXPRESSION "^PASS ${suite}" FAIL_REGULAR_EXPRESSION "FAIL|runtime error|Sanitizer")
 endforeach()
 
+# These have builds of their own. Here they are only compiled, so that they are linted too.
+add_library(outside-sources OBJECT outside/study.cc fuzz/headers-fuzzer.cc fuzz/readers-fuzzer.cc)
+target_link_libraries(outside-sources PRIVATE power-assignment)
+
 file(GLOB scripts CONFIGURE_DEPENDS powerplan/test_*.py)
 foreach(script ${scripts})
   string(REGEX REPLACE ".*/test_(.*).py" "powerplan-\\1" name ${script})

@@ -2,6 +2,9 @@
 # For ns-3's test.py: the command, whether to run it, and whether to run it under valgrind.
 
 cpp_examples = [
+    ("power-assignment-compare", "True", "False"),
+    ("power-assignment-hardware", "True", "True"),
+    ("power-assignment-line --nodes=32", "True", "False"),
     ("power-assignment-cover", "True", "True"),
     ("power-assignment-multicast", "True", "True"),
     ("power-assignment-tour", "True", "True"),

@@ -317,7 +317,7 @@ class DelimitedReader
                        line,
                        " has ",
                        fields.size(),
-                       " fields where ",
+                       fields.size() == 1 ? " field where " : " fields where ",
                        m_width,
                        " are expected: ",
                        Quote(lines.Get()));

@@ -3,6 +3,7 @@
 #include "readers.h"
 
 #include "../../model/common/message.h"
+#include "convert-encoding.h"
 
 namespace ns3::powerassign
 {
@@ -61,6 +62,10 @@ ChooseReader(std::string_view text, const std::string& name, const ReadOptions& 
 Deployment
 ParsePositions(std::string bytes, const std::string& name, const ReadOptions& options)
 {
+    if (!options.encoding.empty())
+    {
+        bytes = ConvertToUtf8(std::move(bytes), options.encoding);
+    }
     const std::string encoding = DecodeText(bytes);
     const Reader reader = ChooseReader(bytes, name, options);
     if (!options.columns.empty() && (reader == ReadTsplib || reader == ReadNs2))

@@ -297,6 +297,17 @@ StationBuilder::Finish(const std::string& format)
     }
     CheckDecimalMarks();
     CheckIds();
+    for (const char* label : {"total", "totals", "sum", "mean", "average"})
+    {
+        if (m_deployment.ids.size() > 1 && ToLower(m_deployment.ids.back()) == label)
+        {
+            Refuse("line ",
+                   m_lines.back(),
+                   ": the last row is called ",
+                   Quote(m_deployment.ids.back()),
+                   ", so it seems to be no station; remove it, or rename it");
+        }
+    }
     std::string units = m_scale[0] == 1 && m_scale[1] == 1 && m_scale[2] == 1
                             ? "metres"
                             : Message("converted to metres at ",

@@ -37,34 +37,40 @@ IsScalar(uint32_t code)
     return code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
 }
 
+/// The length of the UTF-8 character that the text starts with, or 0.
+size_t
+MeasureUtf8(std::string_view text)
+{
+    constexpr std::array<uint32_t, 4> LEAST{0, 0x80, 0x800, 0x10000};
+    const auto lead = static_cast<uint8_t>(text[0]);
+    if (lead < 0x80)
+    {
+        return 1;
+    }
+    const size_t extra = 1 + static_cast<size_t>(lead >= 0xE0) + static_cast<size_t>(lead >= 0xF0);
+    if (lead < 0xC0 || lead > 0xF4 || extra >= text.size())
+    {
+        return 0;
+    }
+    uint32_t code = lead & (0x3F >> extra);
+    for (size_t i = 1; i <= extra; ++i)
+    {
+        if ((text[i] & 0xC0) != 0x80)
+        {
+            return 0;
+        }
+        code = code << 6 | (text[i] & 0x3F);
+    }
+    return code >= LEAST[extra] && IsScalar(code) ? extra + 1 : 0;
+}
+
 bool
 IsUtf8(std::string_view text)
 {
-    constexpr std::array<uint32_t, 4> LEAST{0, 0x80, 0x800, 0x10000};
-    for (size_t i = 0; i < text.size(); ++i)
+    for (size_t length = 1; !text.empty(); text.remove_prefix(length))
     {
-        const auto lead = static_cast<uint8_t>(text[i]);
-        if (lead < 0x80)
-        {
-            continue;
-        }
-        const size_t extra =
-            1 + static_cast<size_t>(lead >= 0xE0) + static_cast<size_t>(lead >= 0xF0);
-        if (lead < 0xC0 || lead > 0xF4 || i + extra >= text.size())
-        {
-            return false;
-        }
-        uint32_t code = lead & (0x3F >> extra);
-        for (size_t j = 0; j < extra; ++j)
-        {
-            const auto byte = static_cast<uint8_t>(text[++i]);
-            if ((byte & 0xC0) != 0x80)
-            {
-                return false;
-            }
-            code = code << 6 | (byte & 0x3F);
-        }
-        if (code < LEAST[extra] || !IsScalar(code))
+        length = MeasureUtf8(text);
+        if (length == 0)
         {
             return false;
         }
@@ -105,6 +111,7 @@ DecodeWide(std::string_view bytes, size_t width, bool bigEndian)
     return text;
 }
 
+/// Keeps what is UTF-8, since a few stray bytes may have been pasted into it.
 std::string
 DecodeWindows1252(std::string_view bytes)
 {
@@ -112,10 +119,29 @@ DecodeWindows1252(std::string_view bytes)
     constexpr std::u16string_view HIGH = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
     static_assert(HIGH.size() == 32);
     std::string text;
-    for (const char byte : bytes)
+    size_t run = 0;
+    for (size_t at = 0; at < bytes.size();)
     {
-        const auto code = static_cast<uint8_t>(byte);
-        AppendUtf8(text, code >= 0x80 && code < 0xA0 ? HIGH[code - 0x80] : code);
+        const auto code = static_cast<uint8_t>(bytes[at]);
+        const size_t length = MeasureUtf8(bytes.substr(at));
+        // Western languages have no such runs, but Cyrillic, Greek and Asian code pages do.
+        run = code < 0x80 ? 0 : run + (length == 0 ? 1 : 0);
+        if (run == 4)
+        {
+            Refuse("line ",
+                   std::count(text.begin(), text.end(), '\n') + 1,
+                   " is neither UTF-8 nor Western European; name its encoding, as in "
+                   "--encoding=cp1251");
+        }
+        if (length > 0)
+        {
+            text += bytes.substr(at, length);
+        }
+        else
+        {
+            AppendUtf8(text, code < 0xA0 ? HIGH[code - 0x80] : code);
+        }
+        at += std::max<size_t>(length, 1);
     }
     return text;
 }

@@ -5,6 +5,7 @@
 #include "../common/message.h"
 #include "attributes.h"
 #include "channel-facts.h"
+#include "wifi-energy.h"
 #include "wifi-threshold.h"
 
 #include "ns3/adhoc-wifi-mac.h"
@@ -17,7 +18,7 @@
 #include "ns3/wifi-mac-header.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy-state-helper.h"
-#include "ns3/wifi-radio-energy-model-helper.h"
+#include "ns3/wifi-radio-energy-model.h"
 #include "ns3/wifi-tx-current-model.h"
 
 namespace ns3::powerassign
@@ -34,23 +35,6 @@ constexpr double ROUNDING_MARGIN_DB = 1e-6;
 /// A spectrum PHY spreads its power over a whole mask, but receives only within the channel.
 constexpr double OFDM_SPILL_DB = 0.05;
 constexpr double DSSS_SPILL_DB = 0.45;
-
-class ProfileCurrentModel : public WifiTxCurrentModel
-{
-  public:
-    explicit ProfileCurrentModel(RadioProfile profile)
-        : m_profile(std::move(profile))
-    {
-    }
-
-    double CalcTxCurrent(double dbm) const override
-    {
-        return m_profile.GetTxCurrentA(dbm);
-    }
-
-  private:
-    RadioProfile m_profile;
-};
 
 Ptr<Packet>
 GetPayload(const Packet& frame)
@@ -197,26 +181,7 @@ class WifiRadio : public Radio
         {
             return models.GetN() == 1 ? models.Get(0) : nullptr;
         }
-        const auto model = DynamicCast<WifiRadioEnergyModel>(
-            WifiRadioEnergyModelHelper().Install(GetDevice(), source).Get(0));
-        model->SetEnergyDepletionCallback(MakeBoundCallback(&WifiRadio::Switch, this, true));
-        model->SetEnergyRechargedCallback(MakeBoundCallback(&WifiRadio::Switch, this, false));
-        if (const auto& profile = GetOptions().profile)
-        {
-            model->SetIdleCurrentA(profile->listenA);
-            model->SetCcaBusyCurrentA(profile->listenA);
-            model->SetRxCurrentA(profile->rxA);
-            model->SetSwitchingCurrentA(profile->switchingA);
-            model->SetSleepCurrentA(profile->sleepA);
-            model->SetTxCurrentModel(CreateObject<ProfileCurrentModel>(*profile));
-            return model;
-        }
-        // Unless both match, a fixed offset of a milliwatt hides the planned power.
-        const auto current = CreateObject<LinearWifiTxCurrentModel>();
-        current->SetAttribute("Voltage", DoubleValue(source->GetSupplyVoltage()));
-        current->SetAttribute("IdleCurrent", DoubleValue(model->GetIdleCurrentA()));
-        model->SetTxCurrentModel(current);
-        return model;
+        return InstallWifiEnergyModel(*this, m_phy, source);
     }
 
     RadioState GetState(Ptr<DeviceEnergyModel> model) const override
@@ -259,11 +224,6 @@ class WifiRadio : public Radio
         m_manager = nullptr;
         m_frame = nullptr;
         Radio::DoDispose();
-    }
-
-    static void Switch(WifiRadio* radio, bool off)
-    {
-        radio->SetOff(off);
     }
 
     bool SetMode(RadioState mode) override

@@ -4,11 +4,15 @@
 import csv
 import json
 import math
+import os
+import pty
 import resource
+import signal
+import subprocess
 import unittest
 from xml.etree import ElementTree
 
-from harness import PowerplanCase, run
+from harness import POWERPLAN, PowerplanCase, run
 
 PROBLEMS = ["cover --k=2", "multicast --hops=2", "tour"]
 
@@ -60,6 +64,35 @@ class Commands(PowerplanCase):
         self.assert_refused("line 2", "solve tour", self.write("1 2\n3 NaN\n"))
         self.assert_refused("No such file", "solve tour", self.folder / "absent")
         self.assert_refused("can be simulated", "simulate tour --nodes=100000")
+
+    def test_the_curve_never_rises_and_baselines_own_up(self):
+        curve = self.result("solve multicast --receivers=1,2,3 --hops=5 --curve")["curve"]
+        self.assertEqual([point["hops"] for point in curve], [1, 2, 3, 4, 5])
+        self.assertEqual(curve, sorted(curve, key=lambda point: -point["cost"]))
+        self.assertFalse(self.result("solve multicast --hops=2 --algorithm=bip")["keeps_hop_limit"])
+        self.assertIn("BREAKS", run("solve multicast --hops=2 --algorithm=bip").stdout)
+
+    def test_ctrl_c_returns_the_best_plan_so_far(self):
+        for problem in ["cover --k=40", "multicast --hops=9", "tour"]:
+            words = f"solve {problem} --nodes=3000 --epsilon=0 --time-limit=600 --json".split()
+            terminal, screen = pty.openpty()
+            with subprocess.Popen([POWERPLAN, *words], stdout=subprocess.PIPE, stderr=screen) as solver:
+                os.close(screen)
+                self.assertIn(b"bound", os.read(terminal, 1000))
+                solver.send_signal(signal.SIGINT)
+                plan = json.load(solver.stdout)
+            os.close(terminal)
+            self.assertEqual((solver.returncode, plan["status"]), (0, "limit"))
+            self.assertLess(plan["lower_bound"], plan["cost"])
+
+    def test_a_users_profile_sets_the_levels(self):
+        table = {"levels": [{"dbm": -40, "current_a": 0.01}, {"dbm": -30, "current_a": 0.02}],
+                 "rx_a": 0.01, "sleep_a": 1e-6}
+        option = f"--profile={self.write(json.dumps(table), 'radio.json')}"
+        result = self.result("simulate cover --k=1 --side=30 --radio=lr-wpan", option)
+        self.assertEqual((result["cost"], result["powers"][0]["tx_power_dbm"]), (20, -30))
+        self.assert_refused(" dB", "simulate cover --k=1 --side=900 --radio=lr-wpan", option)
+        self.assert_refused("'levels' is missing", "simulate cover", f"--profile={self.write('{}')}")
 
     def test_ids_stay_text_in_every_output(self):
         ids = ["<b>x</b>", "=1+1", 'a"b,c']

@@ -130,6 +130,16 @@ MakeField(uint32_t count, uint64_t seed = 1, uint32_t dimensions = 2)
     return GenerateField(field).stations;
 }
 
+inline constexpr std::array RADIOS{RadioKind::WIFI, RadioKind::WIFI_SPECTRUM, RadioKind::LR_WPAN};
+
+/// Whether a count fits a binomial distribution, within four deviations.
+inline bool
+IsLikely(double count, double trials, double probability)
+{
+    return std::abs(count - trials * probability) <=
+           4 * std::sqrt(trials * probability * (1 - probability));
+}
+
 /// Runs installed applications to their end, and audits them.
 template <typename AnyPlan, typename Applications>
 AuditReport

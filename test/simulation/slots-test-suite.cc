@@ -75,6 +75,7 @@ ARelayThatOverhearsEarlySendsOnceInItsSlot(Case& test)
     MulticastPlan plan;
     plan.problem = {0, {3}, 3};
     plan.ranges = {{0, 20}, {1, 10}, {2, 30}};
+    plan.tree = {{1, 0, 1}, {2, 1, 2}, {3, 2, 3}};
     PowerAssignmentHelper(devices).Apply(plan);
     const auto applications = MulticastHelper(plan).Install(devices);
     const AuditReport report = RunAndAudit(devices, plan, applications);

@@ -56,6 +56,11 @@ TEST(Positions, ResavedFormsReadTheSame)
 TEST(Positions, DecodesOtherEncodings)
 {
     EXPECT_EQ(Read("id,x,y\nZ\xFCrich \x80,1,2\n"), "Zürich €:1,2,0");
+    EXPECT_EQ(Read("id,x,y\nGen\u00E8ve,1,2\nZ\xFCrich,3,4\n"), "Genève:1,2,0 Zürich:3,4,0");
+    const std::string cyrillic = "id,x,y\n\xCC\xEE\xF1\xEA\xE2\xE0,1,2\n";
+    EXPECT_REFUSED(Read(cyrillic), "--encoding");
+    EXPECT_EQ(Read(cyrillic, {"", "", "", 2, "cp1251"}), "Москва:1,2,0");
+    EXPECT_REFUSED(Read(cyrillic, {"", "", "", 2, "klingon"}), "klingon");
     std::string little = "\xFF\xFE";
     std::string big;
     for (const char16_t unit : std::u16string(u"id,x,y\n\U0001F4E1,1,2\n"))
@@ -95,6 +100,7 @@ TEST(Positions, NamesTheLineOfABadRow)
         {"1 0.5 2\n2 7 1\n3 2 2\n3 4 4\n5 1 9\n", "line 4: id '3' is repeated"},
         {"1 2\n1e200 4\n", "line 2: the coordinate 1e+200"},
         {"lat,lon\n95,1\n", "line 2"},
+        {"id,x,y\na,1,2\nTotal,1,2\n", "line 3: the last row"},
         {"id,x,y\n#1,2,3\n", "line 2 may be a comment"},
         {"x,y\n\"1,2\n", "line 2: a quote"},
         {"[{\"x\": 1, \"y\": 2},\n{\"x\": 1}]", "line 2: y is missing"},

@@ -58,6 +58,7 @@ GetOptionTable()
         {"unit", "UNIT", "", "file", "of lengths that state none: m (default), km, cm, mm, ft, in, yd, mi"},
         {"decimal", "point|comma", "", "file", "the decimal mark, where the file leaves it open"},
 
+        {"encoding", "NAME", "", "file", "as iconv names it, if not Unicode or Windows-1252"},
         {"nodes", "N", "50", "generated", "stations in the field"},
         {"side", "METRES", "100", "generated", "of the field"},
         {"dimensions", "2|3", "2", "generated", "of the field"},

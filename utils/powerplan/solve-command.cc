@@ -100,7 +100,8 @@ LoadDeployment(const Arguments& arguments)
                              {arguments.GetText("columns"),
                               arguments.GetText("unit"),
                               arguments.GetText("decimal"),
-                              arguments.GetNumber("alpha")});
+                              arguments.GetNumber("alpha"),
+                              arguments.GetText("encoding")});
     }
     FieldOptions field;
     field.count = arguments.GetCount("nodes", 1);

@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "wifi-energy.h"
+
+#include "ns3/double.h"
+#include "ns3/object-factory.h"
+#include "ns3/wifi-radio-energy-model.h"
+#include "ns3/wifi-tx-current-model.h"
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+class ProfileCurrentModel : public WifiTxCurrentModel
+{
+  public:
+    explicit ProfileCurrentModel(RadioProfile profile)
+        : m_profile(std::move(profile))
+    {
+    }
+
+    double CalcTxCurrent(double dbm) const override
+    {
+        return m_profile.GetTxCurrentA(dbm);
+    }
+
+  private:
+    RadioProfile m_profile;
+};
+
+/// If its source changes while it changes state, ns-3's model loses hold of a timer. That timer
+/// later stops the billing with energy still left, and until then takes up memory. Updating the
+/// source first leaves it nothing to change.
+class SettledEnergyModel : public WifiRadioEnergyModel
+{
+  public:
+    explicit SettledEnergyModel(Ptr<EnergySource> source)
+        : m_battery(PeekPointer(source))
+    {
+    }
+
+    void ChangeState(int newState) override
+    {
+        m_battery->UpdateEnergySource();
+        WifiRadioEnergyModel::ChangeState(newState);
+    }
+
+  private:
+    EnergySource* m_battery; ///< The base class keeps it alive.
+};
+
+void
+Switch(Radio* radio, bool off)
+{
+    radio->SetOff(off);
+}
+
+} // namespace
+
+Ptr<DeviceEnergyModel>
+InstallWifiEnergyModel(Radio& radio, Ptr<WifiPhy> phy, Ptr<EnergySource> source)
+{
+    const auto model = CreateObject<SettledEnergyModel>(source);
+    model->SetEnergyDepletionCallback(MakeBoundCallback(&Switch, &radio, true));
+    model->SetEnergyRechargedCallback(MakeBoundCallback(&Switch, &radio, false));
+    if (const auto& profile = radio.GetOptions().profile)
+    {
+        model->SetIdleCurrentA(profile->listenA);
+        model->SetCcaBusyCurrentA(profile->listenA);
+        model->SetRxCurrentA(profile->rxA);
+        model->SetSwitchingCurrentA(profile->switchingA);
+        model->SetSleepCurrentA(profile->sleepA);
+        model->SetTxCurrentModel(CreateObject<ProfileCurrentModel>(*profile));
+    }
+    else
+    {
+        // Unless both match, a fixed offset of a milliwatt hides the planned power.
+        model->SetTxCurrentModel(CreateObjectWithAttributes<LinearWifiTxCurrentModel>(
+            "Voltage",
+            DoubleValue(source->GetSupplyVoltage()),
+            "IdleCurrent",
+            DoubleValue(model->GetIdleCurrentA())));
+    }
+    source->UpdateEnergySource();
+    source->AppendDeviceEnergyModel(model);
+    model->SetEnergySource(source);
+    phy->SetWifiRadioEnergyModel(model);
+    phy->RegisterListener(model->GetPhyListener());
+    return model;
+}
+
+} // namespace ns3::powerassign

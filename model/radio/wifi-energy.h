@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_WIFI_ENERGY_H
+#define POWERASSIGN_WIFI_ENERGY_H
+
+#include "ns3/powerassign-radio.h"
+#include "ns3/wifi-phy.h"
+
+namespace ns3::powerassign
+{
+
+/// Installs ns-3's Wi-Fi energy model with a transmit current that follows the power, from the
+/// radio's profile if it has one. Depletion turns the radio off.
+Ptr<DeviceEnergyModel> InstallWifiEnergyModel(Radio& radio,
+                                              Ptr<WifiPhy> phy,
+                                              Ptr<EnergySource> source);
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_WIFI_ENERGY_H

@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "function-suite.h"
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+void
+EveryRivalDeliversAndOursRadiatesLeast(Case& test)
+{
+    const Stations stations = MakeField(16);
+    for (const Plan& plan : {Plan(SolveCover(stations, {3})),
+                             Plan(SolveMulticast(stations, {0, {3, 7, 9}, 3})),
+                             Plan(SolveTour(stations))})
+    {
+        Scenario scenario;
+        scenario.radio = RADIOS[plan.index()];
+        scenario.sleep = true;
+        const std::vector<ProtocolResult> results = Compare(stations, plan, scenario);
+        EXPECT(results.size() == (std::array<size_t, 3>{4, 5, 7})[plan.index()]);
+        for (const ProtocolResult& result : results)
+        {
+            test.Expect(result.ran && result.delivery == 1 && result.auditPassed != false &&
+                            result.latencySeconds > 0,
+                        "it delivers",
+                        __FILE__,
+                        __LINE__,
+                        result.name + " " + result.refusal);
+            const bool sameProblem = result.cost && result.keepsHopLimit;
+            EXPECT(!sameProblem ||
+                   result.radiatedJPerRound >= results[0].radiatedJPerRound / 1.011);
+            EXPECT(result.name != "convergecast" ||
+                   result.radiatedJPerRound < results[0].radiatedJPerRound);
+        }
+    }
+}
+
+void
+DirectDiesAsArithmeticSays(Case& test)
+{
+    Scenario scenario;
+    scenario.firstOrderEnergy = true;
+    scenario.payloadBytes = 250;
+    scenario.batteryJ = 0.05;
+    scenario.base = Point{0, 0};
+    const Stations stations{{50, 0}, {0, 100}, {200, 0}};
+    CompareOptions options;
+    options.lifetime = true;
+    options.protocols = {"direct"};
+    // 0.6, 2.1 and 8.1 mJ a round.
+    EXPECT(Compare(stations, SolveTour(stations), scenario, options).at(0).deaths ==
+           (std::vector<uint32_t>{6, 23, 83}));
+}
+
+void
+EveryProtocolLivesToItsLastStation(Case& test)
+{
+    const Stations stations = MakeField(8);
+    CompareOptions options;
+    options.lifetime = true;
+    for (const RadioKind kind : RADIOS)
+    {
+        Scenario scenario;
+        scenario.radio = kind;
+        scenario.sleep = kind != RadioKind::WIFI;
+        scenario.batteryJ = kind == RadioKind::LR_WPAN ? 0.003 : 0.02;
+        scenario.rounds = 1;
+        Scenario reporting = scenario;
+        reporting.base = Point{50, 150};
+        for (const ProtocolResult& result :
+             Compare(stations, SolveTour(stations), reporting, options))
+        {
+            test.Expect(result.deaths.size() == 8 && result.deaths[0] > 0,
+                        "all die, but not at once",
+                        __FILE__,
+                        __LINE__,
+                        result.name + " " + result.refusal);
+        }
+        for (const ProtocolResult& result :
+             Compare(stations, SolveCover(stations, {2}), scenario, options))
+        {
+            test.Expect(result.deaths.size() == 8,
+                        "all die",
+                        __FILE__,
+                        __LINE__,
+                        result.name + " " + result.refusal);
+        }
+        for (const ProtocolResult& result :
+             Compare(stations, SolveMulticast(stations, {0, {5, 6}, 2}), scenario, options))
+        {
+            EXPECT(result.refusal.empty() && result.GetRoundsUntilDead(1) > 0U);
+        }
+    }
+}
+
+void
+TheTokenSpreadsTheBaseDuty(Case& test)
+{
+    const Stations stations = MakeField(10);
+    Scenario scenario;
+    scenario.firstOrderEnergy = true;
+    scenario.base = Point{50, 300};
+    scenario.rounds = 40;
+    const AuditReport report = Simulate(stations, SolveTour(stations), scenario).audit;
+    EXPECT_PASSED(report);
+    EXPECT(report.total.traffic[4].frames == 40);
+    const auto [least, most] = std::minmax_element(
+        report.nodes.begin(),
+        report.nodes.end() - 1,
+        [](const NodeEnergy& a, const NodeEnergy& b) { return a.batteryJ < b.batteryJ; });
+    // Within two reports from the far edge.
+    EXPECT(most->batteryJ - least->batteryJ < 2 * 512 * 100e-12 * 300 * 300);
+}
+
+void
+LeavesAUsersSimulationAlone(Case& test)
+{
+    const NodeContainer nodes = CreateNodes({{0, 0}});
+    EXPECT_REFUSED(Simulate({{0, 0}}, SolveTour({{0, 0}})), "Simulator::Destroy");
+}
+
+FunctionSuite g_suite("power-assignment-study",
+                      {CASE(EveryRivalDeliversAndOursRadiatesLeast),
+                       CASE(DirectDiesAsArithmeticSays),
+                       CASE(EveryProtocolLivesToItsLastStation),
+                       CASE(TheTokenSpreadsTheBaseDuty),
+                       CASE(LeavesAUsersSimulationAlone)});
+
+} // namespace
+
+} // namespace ns3::powerassign

@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// Times token laps once: "bare" sends the frames with no ledger and no audit, "audited" with both.
+// Both have ns-3's energy models. Prints the seconds of the run and whether the audit passed.
+
+#include "../../helper/study/network.h"
+
+#include "ns3/command-line.h"
+#include "ns3/power-assignment-module.h"
+
+#include <chrono>
+
+using namespace ns3;
+using namespace ns3::powerassign;
+
+namespace
+{
+
+/// What a script without the module would do: one plain frame from each station in turn.
+void
+SendPlain(const NetDeviceContainer* devices, const TourPlan* plan, Time slot, uint64_t step)
+{
+    const Ptr<NetDevice> device = devices->Get(plan->order[step % plan->order.size()]);
+    device->Send(Create<Packet>(Scenario().payloadBytes + FrameHeader::SIZE),
+                 device->GetBroadcast(),
+                 0x88B5);
+    Simulator::Schedule(slot, &SendPlain, devices, plan, slot, step + 1);
+}
+
+} // namespace
+
+int
+main(int argc, char* argv[])
+{
+    FieldOptions field;
+    uint32_t radio = 0;
+    uint32_t laps = 1;
+    bool audited = false;
+    CommandLine cmd;
+    cmd.AddValue("nodes", "Stations", field.count);
+    cmd.AddValue("radio", "The index of a RadioKind", radio);
+    cmd.AddValue("laps", "Laps", laps);
+    cmd.AddValue("audited", "Whether to run the token, the ledger and the audit", audited);
+    cmd.Parse(argc, argv);
+
+    Scenario scenario;
+    scenario.radio = static_cast<RadioKind>(radio);
+    field.side = 10 * std::sqrt(field.count);
+    const Stations stations = GenerateField(field).stations;
+    SolveOptions quick;
+    quick.algorithm = "local-search";
+    const TourPlan plan = SolveTour(stations, {}, RangeCost(), quick);
+    Network network(stations, scenario);
+    network.InstallBatteries(false);
+    const NetDeviceContainer& devices = network.GetDevices();
+    PowerAssignmentHelper(devices).Apply(plan);
+
+    const auto start = std::chrono::steady_clock::now();
+    std::optional<EnergyAudit> audit;
+    if (audited)
+    {
+        network.Start(plan, devices, laps);
+        audit.emplace(devices);
+    }
+    else
+    {
+        Simulator::Schedule(Time(0), &SendPlain, &devices, &plan, network.GetSlot(), 0);
+    }
+    Simulator::Stop(network.GetSlot() * (int64_t{laps} * field.count));
+    Simulator::Run();
+    const bool passed = !audit || audit->Check(plan, laps).passed;
+    std::cout << std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()
+              << '\n';
+    return passed ? 0 : 1;
+}
