@@ -116,7 +116,11 @@ def run_grid(arguments: argparse.Namespace, grid: list[Settings]) -> None:
         refuse(f"{arguments.out} holds another sweep; repeat that command, or choose a new folder")
     write_whole(manifest, commands)
     (arguments.out / "runs").mkdir(exist_ok=True)
-    read_log(arguments.out)
+    finished = read_log(arguments.out)
+    # parallel takes any output for a finished run.
+    for output in (arguments.out / "runs").iterdir():
+        if output.stem.isdigit() and int(output.stem) not in finished:
+            output.unlink()
     options = [f"--sshlogin={login}" for login in arguments.sshlogin]
     options += [f"--jobs={arguments.jobs}"] if arguments.jobs else []
     options += ["--bar"] if sys.stderr.isatty() else []
