@@ -222,7 +222,7 @@ def summarise(folder: pathlib.Path, grid: list[Settings], groups: dict[Group, li
             if len(known) not in quantiles:
                 quantiles[len(known)] = find_t_quantile(len(known) - 1)
             half = quantiles[len(known)] * statistics.stdev(known) / math.sqrt(len(known))
-        rows.append([*group, len(known), mean, *([mean - half, mean + half] if len(known) > 1 else [None] * 2)])
+        rows.append([*group, len(known), mean, *(mean + sign * half if len(known) > 1 else None for sign in (-1, 1))])
         label = " ".join([protocol or "plan", *(f"{n}={v}" for n, v in zip(names[1:], values[1:]))])
         plots.setdefault(metric, {}).setdefault(label, {})[values[0] if values else ""] = (mean, half)
     write_whole(folder / "summary.csv", format_csv(rows))

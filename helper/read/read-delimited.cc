@@ -243,11 +243,8 @@ class DelimitedReader
                     break;
                 }
             }
-            else if (!comment && CountNumbers(names) >= 2 && names.size() == CountNumbers(names))
-            {
-                break;
-            }
-            else if (!comment && m_headerLine != 0)
+            else if (!comment && (m_headerLine != 0 ||
+                                  (names.size() >= 2 && names.size() == CountNumbers(names))))
             {
                 break;
             }

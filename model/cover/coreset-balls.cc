@@ -4,6 +4,7 @@
 
 #include "../common/choose-algorithm.h"
 
+#include <cfloat>
 #include <map>
 
 namespace ns3::powerassign
@@ -28,7 +29,10 @@ ListCandidates(const Stations& points,
     const auto offer = [&](Ball ball) {
         std::vector<uint64_t> covers((points.size() + 63) / 64);
         // Points on one sphere must all count as inside it, whatever the rounding of its centre.
-        const double reach = ball.squared * (centers == Centers::FREE ? 1 + 1e-11 : 1);
+        const double rounding = 8 * DBL_EPSILON * Distance(ball.center, {});
+        const double reach = centers == Centers::FREE
+                                 ? std::pow(std::sqrt(ball.squared) + rounding, 2) * (1 + 1e-11)
+                                 : ball.squared;
         size_t count = 0;
         for (size_t i = 0; i < points.size(); ++i)
         {

@@ -60,7 +60,7 @@ class Pricer
         // Go well past the limit. A ball exactly at it is common, and has only one possible centre.
         const double widest = std::min(instance.cost.GetSquaredRange(maxCost) * 1.37,
                                        4 * instance.clients.GetNode(0).box.GetSquaredDiagonal());
-        m_binsPerSquared = BINS / widest;
+        m_binsPerSquared = BINS / std::max(widest, 1e-300);
         for (int bin = 0; bin < BINS; ++bin)
         {
             m_binCost[bin] = instance.cost.OfSquared(bin / m_binsPerSquared * (1 - 1e-12));

@@ -25,9 +25,7 @@ SnapToGrid(const Stations& stations, const std::vector<uint32_t>& members, doubl
         for (size_t axis = 0; axis < key.size(); ++axis)
         {
             const double coordinate = stations[member].*AXES[axis];
-            key[axis] = width > 0
-                            ? std::floor((coordinate - stations[members[0]].*AXES[axis]) / width)
-                            : coordinate;
+            key[axis] = width > 0 ? std::floor(coordinate / width) : coordinate;
         }
         const auto [cell, isNew] = cells.try_emplace(key, grid.representatives.size());
         if (isNew)

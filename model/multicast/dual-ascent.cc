@@ -242,7 +242,7 @@ AscendDuals(const MulticastInstance& instance,
             MulticastSolution& solution)
 {
     const double entries = std::pow(instance.stations.size(), 2);
-    if (2 * entries > MAX_ENTRIES || solution.tree.cost == 0)
+    if (2 * entries > MAX_ENTRIES || solution.tree.cost < 1e-280)
     {
         return;
     }

@@ -226,7 +226,7 @@ SearchCoreset(const MulticastInstance& instance,
                         assignments,
                         " assignments to try");
     }
-    if (const auto least = search.Run(solution))
+    if (const auto least = search.Run(solution); least && std::isfinite(*least))
     {
         // The stations' optimum, moved to the grid and rounded up, was among those tried.
         const double widening = (2 * coreset.snap + (geometric ? first : 0)) *

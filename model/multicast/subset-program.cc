@@ -102,7 +102,8 @@ SubsetProgram::Extend(const Layer& below, uint32_t hops, const CapFunction& getC
     }
     for (const auto& states : layer)
     {
-        m_bytes += static_cast<double>(sizeof(states) + states.size() * sizeof(SubsetState));
+        m_bytes +=
+            static_cast<double>(sizeof(Layer::value_type) + states.size() * sizeof(SubsetState));
     }
     if (m_bytes > MAX_TABLE_BYTES)
     {

@@ -110,7 +110,7 @@ TokenApplication::Configure(Ptr<NetDevice> device,
     const TokenOptions& options = m_ring->GetOptions();
     if (options.base)
     {
-        m_token.duty.emplace();
+        m_token.duty = TokenHeader::Duty();
     }
     if (const uint32_t least = m_token.GetSerializedSize() + TokenHeader::GAP_SIZE;
         GetPayloadSize() < least)
@@ -276,7 +276,7 @@ TokenApplication::Take(uint32_t step)
         }
         if (m_ring->GetOptions().base)
         {
-            m_token.duty.emplace();
+            m_token.duty = TokenHeader::Duty();
         }
     }
     m_heldAt = step;

@@ -190,6 +190,30 @@ TEST(Cover, HardShapesAreCertifiedAtAnyScaleAndPlace)
     }
 }
 
+TEST(Cover, RoundedCentresStillHoldTheirCircle)
+{
+    const Stations ring{{5000336.656482198, 5000429.120743828},
+                        {5000333.610638528, 5000429.438636403},
+                        {5000333.939919073, 5000426.304055299},
+                        {5000334.475075743, 5000426.070115412},
+                        {5000336.4834616035, 5000426.65860458},
+                        {5000835, 5000428}};
+    for (const char* algorithm : {"auto", "exhaustive", "subdivision"})
+    {
+        ExpectCertified(ring,
+                        SolveCover(ring, {2, 0, Centers::FREE}, RangeCost(), With(0, algorithm)),
+                        4,
+                        0);
+    }
+}
+
+TEST(Cover, ScalesFarApartShareOneField)
+{
+    const Stations far{{1e18, 0}, {0, 0}, {1, 0}, {5, 0}, {9, 0}};
+    ExpectCertified(far, SolveCover(far, {3}, RangeCost(), With(0.01, "exhaustive")), 17, 0.01);
+    EXPECT_LT(SolveCover({{0, 0}, {1e-155, 0}, {3e-155, 0}, {1, 0}}, {2}).certificate.cost, 1e-300);
+}
+
 TEST(Cover, EnoughSendersOrOutliersCostNothing)
 {
     const Stations stations = MakeField(300);

@@ -241,9 +241,7 @@ double
 FindTourOptimum(const Stations& stations, const Price& price)
 {
     const size_t count = stations.size();
-    const auto cost = [&](size_t a, size_t b) {
-        return price(Length(stations[a], stations[b]));
-    };
+    const auto cost = [&](size_t a, size_t b) { return price(Length(stations[a], stations[b])); };
     std::vector<std::vector<double>> path(size_t{1} << count, std::vector<double>(count, NEVER));
     path[1][0] = 0;
     double optimum = NEVER;

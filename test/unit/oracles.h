@@ -12,9 +12,12 @@ namespace ns3::powerassign
 /// What the oracles pay for a range: range^alpha, or any function.
 struct Price : std::function<double(double)>
 {
-using function::function;
+    using function::function;
 
-Price(double alpha) : function([alpha](double range) { return std::pow(range, alpha); }) {}
+    Price(double alpha)
+        : function([alpha](double range) { return std::pow(range, alpha); })
+    {
+    }
 };
 
 // Exhaustive searches over subsets of at most about 16 stations. They share no code and no method

@@ -38,8 +38,7 @@ TEST(Positions, ResavedFormsReadTheSame)
         const char* text :
         {"id,x,y\na,1.5,2\nb,-3,4\n",
          "a 1.5 2\r\nb -3 4",
-         "\xEF\xBB\xBF"
-         "ID,X,Y\ra,1.5,2\rb,-3,4\r",
+         "\uFEFFID,X,Y\ra,1.5,2\rb,-3,4\r",
          "Y;Node ID;X\n2;a;1,5\n;;\n4;b;-3\n",
          "Site survey, May 2024\n\nname\tx (cm)\ty (cm)\tnote\na\t150\t200\t\nb\t-300\t400\tok\n",
          "# made by hand\n# id x y\na 1.5 2 # corner\n\nb \u22123 +4\n",

@@ -201,6 +201,7 @@ PrintComparison(std::ostream& os, const Study& study)
 {
     const auto rows = TabulateProtocols(study, 4);
     std::vector<size_t> widths;
+    widths.reserve(rows.size());
     for (const auto& row : rows)
     {
         widths.push_back(std::max_element(row.begin(), row.end(), [](const auto& a, const auto& b) {

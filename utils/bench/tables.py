@@ -1,0 +1,32 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Prints one table of the manual as CSV."""
+
+import csv
+import sys
+from typing import Callable, Iterator
+
+import simulations
+import solvers
+from measure import Row
+
+TABLES: dict[str, Callable[[], Iterator[Row]]] = {
+    "cover-optima": lambda: solvers.prove_optima("cover"),
+    "cover-scale": solvers.cover_scale,
+    "cover-baselines": solvers.cover_baselines,
+    "multicast-optima": lambda: solvers.prove_optima("multicast"),
+    "multicast-scale": solvers.multicast_scale,
+    "small-broadcast": solvers.small_broadcast,
+    "broadcast": solvers.broadcast,
+    "tour-quality": solvers.tour_quality,
+    "tour-scale": solvers.tour_scale,
+    "overhead": simulations.overhead,
+    "sleep": simulations.sleep,
+    "reading": simulations.reading,
+    "lifetimes": simulations.lifetimes,
+}
+
+if len(sys.argv) != 2 or sys.argv[1] not in TABLES:
+    sys.exit("name one of: " + ", ".join(TABLES))
+for row in TABLES[sys.argv[1]]():
+    csv.writer(sys.stdout, lineterminator="\n").writerow(row)
+    sys.stdout.flush()
