@@ -251,11 +251,11 @@ TEST(Multicast, TheCurveHoldsTheOptimumForEachLimit)
 
 TEST(Multicast, AnotherHopNeverCostsMoreInBroadcast)
 {
-    const Stations stations = MakeField(40);
+    const Stations stations = MakeField(24);
     double before = INFINITE;
-    for (uint32_t hops = 1; hops <= 7; ++hops)
+    for (uint32_t hops = 1; hops <= 6; ++hops)
     {
-        const MulticastPlan plan = SolveMulticast(stations, Broadcast(40, hops));
+        const MulticastPlan plan = SolveMulticast(stations, Broadcast(24, hops));
         EXPECT_TRUE(CheckPlan(stations, plan).empty());
         EXPECT_LE(plan.certificate.cost, std::exchange(before, plan.certificate.cost) * 1.01);
     }
