@@ -26,11 +26,11 @@ constexpr const char* HEAD = R"(<!DOCTYPE html>
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>Power assignment report</title>
 <style>
-body { font: 15px/1.45 sans-serif; color: #222; background: white; max-width: 64em; margin: 2em auto; padding: 0 1em }
+body { font: 15px/1.45 sans-serif; color: #222; background: white; max-width: 70em; margin: 2em auto; padding: 0 1em }
 svg { display: block; max-width: 100%; height: auto }
 .wide { overflow-x: auto }
 table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums }
-th, td { padding: 3px 9px; border-bottom: 1px solid #ddd; text-align: left; vertical-align: bottom }
+th, td { padding: 3px 6px; border-bottom: 1px solid #ddd; text-align: left; vertical-align: bottom }
 td { white-space: nowrap }
 pre { background: #f4f4f4; padding: 0.7em; white-space: pre-wrap; overflow-wrap: anywhere; font-size: 13px }
 .failed { color: #b00 }
@@ -62,10 +62,15 @@ WriteAuditSection(std::ostream& html, const Deployment& deployment, const AuditR
         return node < deployment.stations.size() ? deployment.GetId(node)
                                                  : Message("added node ", node);
     };
-    std::ostringstream text;
+    std::stringstream text;
     audit.Print(text, getName);
     html << (audit.passed ? "<h2>Audit passed" : "<h2 class='failed'>Audit FAILED")
-         << "</h2>\n<pre>" << EscapeXml(text.str()) << "</pre>\n<h2>The most loaded nodes</h2>\n";
+         << "</h2>\n<pre>";
+    for (std::string line; std::getline(text, line);)
+    {
+        html << EscapeXml(line) << '\n';
+    }
+    html << "</pre>\n<h2>The most loaded nodes</h2>\n";
     std::vector<uint32_t> nodes(audit.nodes.size());
     std::iota(nodes.begin(), nodes.end(), 0);
     std::stable_sort(nodes.begin(), nodes.end(), [&](uint32_t a, uint32_t b) {

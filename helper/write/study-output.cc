@@ -115,7 +115,7 @@ TabulateProtocols(const Study& study, int digits)
                                                 "most radiated (J/round)",
                                                 "delivery (%)",
                                                 "latency (ms)",
-                                                "frames/round"}};
+                                                "frames a round"}};
     const bool lifetime =
         std::any_of(study.protocols.begin(),
                     study.protocols.end(),

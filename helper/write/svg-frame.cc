@@ -102,7 +102,7 @@ SvgFrame::At(double x, double y) const
 void
 SvgFrame::DrawAxis(const Axis& axis, bool vertical)
 {
-    for (const auto& [value, text] : ListTicks(axis, vertical ? m_height : WIDTH * 0.8))
+    for (const auto& [value, text] : ListTicks(axis, vertical ? m_height * 1.6 : WIDTH * 0.8))
     {
         if (axis.categories.empty())
         {
