@@ -43,6 +43,31 @@ InstallSlots(const ObjectFactory& factory,
     });
 }
 
+void
+RequireReach(const NetDeviceContainer& devices, const std::vector<uint32_t>& members, uint32_t base)
+{
+    const LinkBudget budget(devices);
+    const Stations positions = GetPositions(devices);
+    std::pair<double, uint32_t> least{INFINITE, 0};
+    for (const uint32_t member : members)
+    {
+        const Radio& radio = *Radio::Of(devices.Get(member));
+        least =
+            std::min(least,
+                     {budget.GetTxPowerDbm(radio, Distance(positions[member], positions[base])) -
+                          radio.GetMaxTxPowerDbm(),
+                      member});
+    }
+    if (least.first > 0)
+    {
+        Refuse("no station reaches the base station: the best placed, station ",
+               least.second,
+               ", lacks ",
+               least.first,
+               " dB");
+    }
+}
+
 } // namespace
 
 BeaconHelper::BeaconHelper(CoverPlan plan)
@@ -95,6 +120,10 @@ TokenHelper::Install(const NetDeviceContainer& devices) const
                  std::count(m_plan.order.begin(), m_plan.order.end(), *base) > 0))
     {
         Refuse("the base station must be a device that is not on the tour, and ", *base, " is not");
+    }
+    if (m_options.base)
+    {
+        RequireReach(devices, m_plan.order, *m_options.base);
     }
     const auto ring = std::make_shared<TokenRing>(devices, m_plan.order, m_options);
     return InstallAll<TokenApplication>(

@@ -63,7 +63,8 @@ struct Simulation
 
     AuditReport audit;
     double seconds = 0;
-    double batteryLifeSeconds = 0; ///< Of the most loaded station, at its mean draw.
+    double batteryLifeSeconds =
+        0; ///< Of the most loaded station, at its mean draw. NaN if one ran out.
     std::vector<std::pair<uint32_t, double>> powers; ///< Each sender's dBm.
     std::vector<Lap> laps;                           ///< The first thousand. The audit checks all.
     std::vector<Sample> timeline;
@@ -85,6 +86,8 @@ struct ProtocolResult
     std::optional<double> cost;
     std::optional<bool> auditPassed;
     bool keepsHopLimit = true;
+    double periodSeconds =
+        0; ///< Of a round: the longest that any protocol of the problem may need.
     double radiatedJPerRound = 0;
     double batteryJPerRound = 0;
     double framesPerRound = 0;

@@ -17,6 +17,7 @@ void
 Summarise(const std::vector<NodeEnergy>& nodes, const Scenario& scenario, ProtocolResult& result)
 {
     result.ran = true;
+    result.periodSeconds = scenario.periodSeconds;
     for (uint32_t node = 0; node + (scenario.base ? 1 : 0) < nodes.size(); ++node)
     {
         const Traffic sent = nodes[node].GetAllTraffic();

@@ -97,6 +97,10 @@ Network::Network(const Stations& stations, const Scenario& scenario, const Cover
                " J, not ",
                scenario.batteryJ);
     }
+    if (scenario.firstOrderEnergy && scenario.link.profile)
+    {
+        Refuse("the first-order model and a radio profile each set what a frame costs; use one");
+    }
     Stations positions = stations;
     if (scenario.base)
     {

@@ -30,6 +30,11 @@ class Network
         return m_base;
     }
 
+    double GetPowerOffsetDb() const
+    {
+        return m_scenario.powerOffsetDb;
+    }
+
     /// With a reserve, the scenario's energy is what a station may use before it is depleted.
     void InstallBatteries(bool withReserve);
     /// The shortest safe slot.

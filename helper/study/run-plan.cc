@@ -53,6 +53,39 @@ struct LapWatch
     double latencySeconds = 0;
 };
 
+void
+CheckLaps(const LapWatch& watch, const Network& network, uint32_t rounds, AuditReport& report)
+{
+    AuditCheck& check = AddCheck(report, "aggregate");
+    check.detail = Message(watch.finished,
+                           " of ",
+                           rounds,
+                           " laps ended, ",
+                           watch.finished - watch.wrong,
+                           " with the right sum for their stations");
+    if (watch.wrong > 0)
+    {
+        Fail(check, "a lap's sum is not that of its stations' readings");
+    }
+    if (const auto base = network.GetBase())
+    {
+        check.detail += Message("; ", watch.results, " reached the base");
+        // The last lap's result is the first station's to send, and it may be out of reach.
+        const LinkBudget budget(network.GetDevices());
+        const Stations positions = GetPositions(network.GetDevices());
+        const Radio& first = *Radio::Of(network.GetDevices().Get(watch.plan->order[0]));
+        const bool reaches =
+            budget.GetTxPowerDbm(first,
+                                 Distance(positions[watch.plan->order[0]], positions[*base])) <=
+            first.GetMaxTxPowerDbm();
+        if (budget.GetEdgeLoss() < LOSSY_EDGE && watch.results + (reaches ? 0 : 1) < rounds)
+        {
+            Fail(check, "some results did not reach the base");
+        }
+    }
+    report.passed = report.passed && check.passed;
+}
+
 template <typename AnyPlan>
 PlanRun
 Run(const Network& network,
@@ -102,21 +135,13 @@ Run(const Network& network,
     for (uint32_t node = 0; node < report.nodes.size(); ++node)
     {
         mostJ = std::max(mostJ, node == network.GetBase() ? 0 : report.nodes[node].batteryJ);
+        mostJ = Radio::Of(devices.Get(node))->IsOff() ? NAN : mostJ;
     }
     simulation.batteryLifeSeconds = scenario.batteryJ / mostJ * simulation.seconds;
 
     if (watch.plan != nullptr)
     {
-        AuditCheck& check = AddCheck(report, "aggregate");
-        check.detail = Message(watch.finished - watch.wrong,
-                               " of ",
-                               watch.finished,
-                               " finished laps have the right sum for their stations");
-        if (watch.wrong > 0)
-        {
-            Fail(check, "a lap's sum is not that of its stations' readings");
-        }
-        report.passed = report.passed && check.passed;
+        CheckLaps(watch, network, scenario.rounds, report);
         simulation.laps = std::move(watch.laps);
         run.delivery =
             watch.readings / scenario.rounds / static_cast<double>(watch.plan->order.size());

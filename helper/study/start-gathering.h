@@ -34,6 +34,7 @@ StartGathering(const Network& network,
                        network.GetBase(),
                        PlanGathering(protocol, positions, network.GetBase().has_value(), getLiving),
                        [](uint32_t, uint32_t) {}});
+    schedule->offsetDb = network.GetPowerOffsetDb();
     ObjectFactory factory;
     factory.SetTypeId(GatherApplication::GetTypeId());
     for (const auto& [name, value] : network.ListAttributes(rounds))

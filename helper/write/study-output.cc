@@ -51,6 +51,7 @@ WriteProtocol(JsonWriter& json, const ProtocolResult& result)
     json.Member("cost", result.cost);
     json.Member("audit_passed", result.auditPassed);
     json.Member("keeps_hop_limit", result.keepsHopLimit);
+    json.Member("period_s", result.periodSeconds);
     json.Member("radiated_j_per_round", result.radiatedJPerRound);
     json.Member("battery_j_per_round", result.batteryJPerRound);
     json.Member("frames_per_round", result.framesPerRound);
@@ -158,6 +159,12 @@ std::vector<std::string>
 ListProtocolNotes(const Study& study)
 {
     std::vector<std::string> notes;
+    if (!study.protocols.empty() && study.protocols[0].ran)
+    {
+        notes.push_back(Message("Here every protocol has a round each ",
+                                study.protocols[0].periodSeconds,
+                                " s, so that all idle or sleep for as long."));
+    }
     for (const ProtocolResult& result : study.protocols)
     {
         notes.push_back(Message(result.name,

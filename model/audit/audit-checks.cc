@@ -122,6 +122,12 @@ CheckRadiated(const Evidence& evidence, AuditReport& report)
             const uint64_t heard = link == promise.links.end() ? 0 : evidence.log.CountHeard(*link);
             dueFrames = std::min(report.rounds, std::max(heard, sent.frames));
         }
+        if (evidence.IsLossy() &&
+            report.nodes[node].traffic[static_cast<size_t>(FrameHeader::Purpose::RETRY)].frames > 0)
+        {
+            // A reliable token stops trying a station that lost too many.
+            dueFrames = std::min(dueFrames, sent.frames);
+        }
         const double seconds = GetAirtime(sent.frames > 0 ? report.nodes[node] : report.total) *
                                static_cast<double>(dueFrames);
         const double watts = GetPlannedWatts(evidence, sender);

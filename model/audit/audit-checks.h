@@ -24,6 +24,9 @@ struct Promise
     std::optional<uint32_t> source; ///< The only station that may send unprompted, if there is one.
 };
 
+/// From this planned share of lost frames, delivery is a matter of statistics.
+constexpr double LOSSY_EDGE = 5e-5;
+
 /// What was planned and measured, beside the report's rounds and nodes.
 struct Evidence
 {
@@ -32,10 +35,9 @@ struct Evidence
     const LinkBudget& budget;
     const DeliveryLog& log;
 
-    /// Whether the links were planned to lose frames, so that delivery is a matter of statistics.
     bool IsLossy() const
     {
-        return budget.GetEdgeLoss() >= 5e-5;
+        return budget.GetEdgeLoss() >= LOSSY_EDGE;
     }
 };
 

@@ -3,6 +3,7 @@
 #include "audit-checks.h"
 
 #include <boost/math/special_functions/beta.hpp>
+#include <iomanip>
 
 namespace ns3::powerassign
 {
@@ -54,7 +55,8 @@ TestLinks(const Evidence& evidence, const AuditReport& report, AuditCheck& check
                    allLost,
                    " of ",
                    allSent,
-                   " frames, planned for up to ",
+                   "frames, planned for up to ",
+                   std::setprecision(3),
                    100 * allowed,
                    "%");
 }
@@ -118,6 +120,13 @@ CheckDelivery(const Evidence& evidence, AuditReport& report)
             {
                 Fail(check, Message("needed more than ", *promise.hopLimit, " hops"), link.to);
             }
+        }
+    }
+    for (uint32_t node = 0; node < evidence.devices.GetN() && !check.passed; ++node)
+    {
+        if (Radio::Of(evidence.devices.Get(node))->IsOff())
+        {
+            Fail(check, "are off, as when a battery is empty", node);
         }
     }
 }

@@ -113,7 +113,8 @@ GatherApplication::Forward(uint32_t round, uint32_t to)
     const Stations& positions = m_schedule->positions;
     const double dbm =
         m_schedule->budget.GetTxPowerDbm(*GetRadio(),
-                                         Distance(positions[GetStation()], positions[to]));
+                                         Distance(positions[GetStation()], positions[to])) +
+        m_schedule->offsetDb;
     if (dbm > GetRadio()->GetMaxTxPowerDbm())
     {
         ++m_schedule->outOfReach;

@@ -27,6 +27,7 @@ struct GatherSchedule
     std::function<GatherRound(uint32_t round)> plan;
     /// Called whenever the sink gains readings.
     std::function<void(uint32_t round, uint32_t readings)> deliver;
+    double offsetDb = 0;
     uint64_t outOfReach = 0; ///< Frames not sent, since they needed more than the radio's ceiling.
 
     std::optional<uint32_t> round{};

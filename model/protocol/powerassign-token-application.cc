@@ -164,6 +164,10 @@ TokenApplication::Receive(const FrameHeader& header, Ptr<Packet> payload)
         payload->PeekHeader(token) > 0 && header.from < m_ring->GetOrder(lap).places.size();
     if (parses && header.purpose == Purpose::BASE_REPORT)
     {
+        if (std::exchange(m_reportedLaps, std::max(m_reportedLaps, token.lap + 1)) > token.lap)
+        {
+            return;
+        }
         const bool mean = m_ring->GetOptions().aggregate == Aggregate::MEAN;
         m_reportTrace({token.lap,
                        header.from,

@@ -39,7 +39,8 @@ struct Collection
     double value = 0;
     uint32_t count = 0;           ///< Of the stations that took part, each once.
     std::vector<uint32_t> missed; ///< The members that did not.
-    bool listsAllMissed = true;   ///< False if the frame had too little room to name them all.
+    bool listsAllMissed =
+        true; ///< False if the frame had too little room, or went to the base station.
 };
 
 /**
@@ -124,6 +125,7 @@ class TokenApplication : public ProtocolApplication
     uint32_t m_offeredBy = 0;
     bool m_acknowledged = false;
     uint32_t m_heldAt = 0;
+    uint32_t m_reportedLaps = 0;             ///< At the base station.
     std::map<uint32_t, uint32_t> m_silences; ///< By station: the laps in a row without an answer.
     std::list<TokenHeader::Job> m_jobs;      ///< Own, and not yet finished.
     uint16_t m_nextId = 0;

@@ -13,7 +13,7 @@ namespace
 {
 
 constexpr uint32_t FIXED_SIZE = 28;
-constexpr uint32_t DUTY_SIZE = 18;
+constexpr uint32_t DUTY_SIZE = 22;
 constexpr uint32_t JOB_SIZE = 9;
 constexpr uint8_t DUTY_FLAG = 0x80;
 constexpr uint8_t MESSAGE = 0xFF;
@@ -120,7 +120,7 @@ TokenHeader::Serialize(Buffer::Iterator start) const
     if (duty)
     {
         start.WriteHtonU16(duty->leader);
-        start.WriteHtonU32(CopyBits<uint32_t>(duty->bid));
+        start.WriteHtonU64(CopyBits<uint64_t>(duty->bid));
         start.WriteHtonU16(duty->reporter);
         WriteTally(start, duty->result);
     }
@@ -172,7 +172,7 @@ TokenHeader::Deserialize(Buffer::Iterator start)
     if (hasDuty)
     {
         read.duty = Duty{start.ReadNtohU16(),
-                         CopyBits<float>(start.ReadNtohU32()),
+                         CopyBits<double>(start.ReadNtohU64()),
                          start.ReadNtohU16(),
                          ReadTally(start)};
     }

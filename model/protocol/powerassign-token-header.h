@@ -55,7 +55,7 @@ class TokenHeader : public Header
     struct Duty
     {
         uint16_t leader = 0xFFFF; ///< In this lap so far.
-        float bid = 0;
+        double bid = 0;
         uint16_t reporter = 0xFFFF; ///< Of the last lap.
         Tally result;
     };

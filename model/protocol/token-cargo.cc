@@ -130,10 +130,13 @@ TokenApplication::Conclude(uint32_t id,
 void
 TokenApplication::EndLap(uint32_t nextLap)
 {
-    m_lapTrace(Conclude(m_token.lap,
-                        m_ring->GetOptions().aggregate,
-                        m_token.tally,
-                        m_token.lap * m_ring->GetSize()));
+    if (m_ring->ClaimEnd(m_token.lap))
+    {
+        m_lapTrace(Conclude(m_token.lap,
+                            m_ring->GetOptions().aggregate,
+                            m_token.tally,
+                            m_token.lap * m_ring->GetSize()));
+    }
     if (m_token.duty)
     {
         m_token.duty = {FrameHeader::EVERYONE, 0, m_token.duty->leader, m_token.tally};
@@ -247,9 +250,9 @@ TokenApplication::ServeBase()
     const TokenOptions& options = m_ring->GetOptions();
     const bool able = duty.reporter != GetStation() &&
                       m_ring->GetPowerDbm(*GetRadio(), GetStation(), options.base.value_or(0));
-    const auto bid = static_cast<float>(!able         ? -INFINITY
-                                        : options.bid ? options.bid(GetStation())
-                                                      : GetEnergyLeft(GetNode()));
+    const double bid = !able         ? -INFINITY
+                       : options.bid ? options.bid(GetStation())
+                                     : GetEnergyLeft(GetNode());
     if (duty.leader == FrameHeader::EVERYONE || bid > duty.bid)
     {
         duty.leader = GetStation();

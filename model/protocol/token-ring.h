@@ -7,6 +7,7 @@
 #include "ns3/powerassign-token-application.h"
 
 #include <map>
+#include <utility>
 
 namespace ns3::powerassign
 {
@@ -54,6 +55,13 @@ class TokenRing
     std::optional<double> GetPowerDbm(const Radio& radio, uint32_t from, uint32_t to) const;
     void LeaveOut(uint32_t station);
 
+    /// Whether this is the first end of that lap. If acknowledgements are lost, two stations may
+    /// each end it, and neither can know.
+    bool ClaimEnd(uint32_t lap)
+    {
+        return std::exchange(m_endedLaps, std::max(m_endedLaps, lap + 1)) <= lap;
+    }
+
   private:
     Order MakeOrder(std::vector<uint32_t> stations) const;
 
@@ -65,6 +73,7 @@ class TokenRing
     std::vector<uint32_t> m_leftOut;
     std::map<uint32_t, Order> m_orders; ///< By first lap.
     uint32_t m_latestLap = 0;
+    uint32_t m_endedLaps = 0;
 };
 
 } // namespace ns3::powerassign

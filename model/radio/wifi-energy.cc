@@ -4,6 +4,7 @@
 
 #include "ns3/double.h"
 #include "ns3/object-factory.h"
+#include "ns3/simulator.h"
 #include "ns3/wifi-radio-energy-model.h"
 #include "ns3/wifi-tx-current-model.h"
 
@@ -30,9 +31,7 @@ class ProfileCurrentModel : public WifiTxCurrentModel
     RadioProfile m_profile;
 };
 
-/// If its source changes while it changes state, ns-3's model loses hold of a timer. That timer
-/// later stops the billing with energy still left, and until then takes up memory. Updating the
-/// source first leaves it nothing to change.
+/// ns-3's model, shielded from two of its faults.
 class SettledEnergyModel : public WifiRadioEnergyModel
 {
   public:
@@ -41,14 +40,35 @@ class SettledEnergyModel : public WifiRadioEnergyModel
     {
     }
 
+    void NoteTx(Ptr<const Packet>, double, Time airtime)
+    {
+        m_sendingUntil = Simulator::Now() + airtime;
+    }
+
     void ChangeState(int newState) override
     {
+        m_deferred.Cancel();
+        // Another sender's signal would end the billing of a frame that is still being sent.
+        if (Simulator::Now() < m_sendingUntil &&
+            (newState == static_cast<int>(WifiPhyState::CCA_BUSY) ||
+             newState == static_cast<int>(WifiPhyState::IDLE)))
+        {
+            m_deferred = Simulator::Schedule(m_sendingUntil - Simulator::Now(),
+                                             &SettledEnergyModel::ChangeState,
+                                             this,
+                                             newState);
+            return;
+        }
+        // If the source changed during the change of state, the model would lose hold of a timer.
+        // That would take up memory, and later stop the billing with energy still left.
         m_battery->UpdateEnergySource();
         WifiRadioEnergyModel::ChangeState(newState);
     }
 
   private:
     EnergySource* m_battery; ///< The base class keeps it alive.
+    Time m_sendingUntil;
+    EventId m_deferred;
 };
 
 void
@@ -83,6 +103,8 @@ InstallWifiEnergyModel(Radio& radio, Ptr<WifiPhy> phy, Ptr<EnergySource> source)
             "IdleCurrent",
             DoubleValue(model->GetIdleCurrentA())));
     }
+    radio.TraceConnectWithoutContext("Tx",
+                                     MakeCallback(&SettledEnergyModel::NoteTx, PeekPointer(model)));
     source->UpdateEnergySource();
     source->AppendDeviceEnergyModel(model);
     model->SetEnergySource(source);

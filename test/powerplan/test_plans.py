@@ -51,6 +51,8 @@ class Plans(PowerplanCase):
         self.result("solve tour --nodes=6 --alpha=3", f"--out={self.folder}")
         result = self.result("simulate tour --alpha=2", f"--plan={self.folder}/plan.json", status=1)
         self.assertIn("alpha 3", json.dumps(result["audit"]["checks"]))
+        self.assert_refused("is for solving", "solve tour --members=1", f"--plan={self.folder}/plan.json")
+        self.assert_refused("--hops differs", "solve multicast --hops=9", f"--plan={SAMPLES}/v1-multicast.json")
 
 
 if __name__ == "__main__":

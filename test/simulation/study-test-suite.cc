@@ -116,6 +116,40 @@ TheTokenSpreadsTheBaseDuty(Case& test)
 }
 
 void
+HeavyLossEndsNoLapTwiceAndFailsNoHonestAudit(Case& test)
+{
+    const Stations stations = MakeField(6);
+    for (const RadioKind kind : RADIOS)
+    {
+        Scenario scenario;
+        scenario.radio = kind;
+        scenario.reliable = true;
+        scenario.rounds = 40;
+        scenario.nakagamiM = 1;
+        scenario.link.deliveryProbability = 0.5;
+        scenario.link.frameLoss = kind == RadioKind::LR_WPAN ? 0.7 : 1e-6;
+        const Simulation simulation = Simulate(stations, SolveTour(stations), scenario);
+        EXPECT_PASSED(simulation.audit);
+        EXPECT(simulation.audit.total.traffic[3].frames > 0);
+        EXPECT(std::adjacent_find(simulation.laps.begin(),
+                                  simulation.laps.end(),
+                                  [](const auto& a, const auto& b) { return a.lap >= b.lap; }) ==
+               simulation.laps.end());
+    }
+}
+
+void
+RefusesABaseOutOfReach(Case& test)
+{
+    Scenario scenario;
+    scenario.radio = RadioKind::LR_WPAN;
+    scenario.link.profile = RadioProfile::Cc2420();
+    scenario.base = Point{5000, 0};
+    const Stations stations{{0, 0}, {9, 0}};
+    EXPECT_REFUSED(Simulate(stations, SolveTour(stations), scenario), "station 1, lacks 10");
+}
+
+void
 LeavesAUsersSimulationAlone(Case& test)
 {
     const NodeContainer nodes = CreateNodes({{0, 0}});
@@ -127,6 +161,8 @@ FunctionSuite g_suite("power-assignment-study",
                        CASE(DirectDiesAsArithmeticSays),
                        CASE(EveryProtocolLivesToItsLastStation),
                        CASE(TheTokenSpreadsTheBaseDuty),
+                       CASE(HeavyLossEndsNoLapTwiceAndFailsNoHonestAudit),
+                       CASE(RefusesABaseOutOfReach),
                        CASE(LeavesAUsersSimulationAlone)});
 
 } // namespace

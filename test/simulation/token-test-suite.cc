@@ -296,7 +296,7 @@ HeadersSurviveTheAirAndRefuseStumps(Case& test)
     sent.gaps = {{3, 2}};
     sent.jobs = {{5, 1, Aggregate::MAX, {1e300, 4}, std::nullopt},
                  {6, 2, Aggregate::COUNT, {0, 3}, {{7, 8}}}};
-    sent.duty = {4, 0.5F, 2, {8, 1}};
+    sent.duty = {4, 0.5, 2, {8, 1}};
     const auto packet = Create<Packet>();
     packet->AddHeader(sent);
     TokenHeader read;
@@ -305,7 +305,7 @@ HeadersSurviveTheAirAndRefuseStumps(Case& test)
     text << read;
     EXPECT(text.str() == "step=70000 born=0 lap=0 value=-2.5 count=9 gaps=1 jobs=2");
     EXPECT(read.jobs.at(0).tally.value == 1e300 && read.jobs.at(1).message == sent.jobs[1].message);
-    EXPECT(read.duty && read.duty->bid == 0.5F && read.gaps.at(0).length == 2);
+    EXPECT(read.duty && read.duty->bid == 0.5 && read.gaps.at(0).length == 2);
     for (uint32_t size = 0; size < packet->GetSize(); ++size)
     {
         EXPECT(packet->CreateFragment(0, size)->PeekHeader(read) == 0);

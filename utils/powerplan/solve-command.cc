@@ -8,6 +8,7 @@
 #include "progress-display.h"
 
 #include <numeric>
+#include <set>
 
 namespace ns3::powerassign
 {
@@ -146,6 +147,29 @@ LoadSavedPlan(const Arguments& arguments)
                " plan, not a ",
                arguments.problem,
                " plan");
+    }
+    for (const char* name : {"k", "outliers", "centers", "members", "curve"})
+    {
+        if (arguments.Has(name))
+        {
+            Refuse("--", name, " is for solving, but --plan gives the plan");
+        }
+    }
+    if (const auto* multicast = std::get_if<MulticastPlan>(&saved.plan))
+    {
+        const MulticastProblem asked = GetMulticastProblem(arguments, saved.deployment);
+        const MulticastProblem& held = multicast->problem;
+        const bool sameReceivers = std::set(asked.receivers.begin(), asked.receivers.end()) ==
+                                   std::set(held.receivers.begin(), held.receivers.end());
+        for (const auto& [name, same] : {std::pair{"hops", asked.hops == held.hops},
+                                         {"source", asked.source == held.source},
+                                         {"receivers", sameReceivers}})
+        {
+            if (arguments.Has(name) && !same)
+            {
+                Refuse("--", name, " differs from that of the plan");
+            }
+        }
     }
     return saved;
 }

@@ -44,6 +44,14 @@ GetScenario(const Arguments& arguments, double alpha)
     const auto getNumber = [&](const char* name, double fallback) {
         return arguments.Has(name) ? arguments.GetNumber(name) : fallback;
     };
+    if (arguments.Has("delivery") && !arguments.Has("nakagami") && !arguments.Has("shadowing"))
+    {
+        Refuse("--delivery needs --nakagami or --shadowing; without fading, see --frame-loss");
+    }
+    if (arguments.Has("max-rounds") && !arguments.Has("lifetime"))
+    {
+        Refuse("--max-rounds needs --lifetime");
+    }
     Scenario scenario;
     scenario.radio = static_cast<RadioKind>(arguments.GetChoice("radio"));
     scenario.alpha = getNumber("alpha", alpha);

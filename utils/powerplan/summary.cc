@@ -24,6 +24,12 @@ Name(const Deployment& deployment, uint32_t node)
                                              : Message("added node ", node);
 }
 
+std::string
+Count(size_t count, const char* thing)
+{
+    return Message(count, ' ', thing, count == 1 ? "" : "s");
+}
+
 /// Prints `describe(item)` for the first few items.
 template <size_t MOST = MOST_LINES, typename Items, typename Describe>
 void
@@ -81,9 +87,12 @@ PrintBody(std::ostream& os, const Deployment& deployment, const CoverPlan& plan)
 void
 PrintBody(std::ostream& os, const Deployment& deployment, const MulticastPlan& plan)
 {
+    const auto& receivers = plan.problem.receivers;
     os << "Multicast from station " << Name(deployment, plan.problem.source) << " to "
-       << plan.problem.receivers.size() << " receivers in "
-       << (plan.tree.empty() ? 0 : plan.tree.back().depth)
+       << Count(receivers.size() -
+                    std::count(receivers.begin(), receivers.end(), plan.problem.source),
+                "receiver")
+       << " in " << (plan.tree.empty() ? 0 : plan.tree.back().depth)
        << (plan.KeepsHopLimit() ? " of at most " : " hops, which BREAKS the limit of ")
        << plan.problem.hops << " hops\n";
     PrintSome(os, plan.ranges, "  ", "\n", [&](const Transmission& sender) {
@@ -94,14 +103,14 @@ PrintBody(std::ostream& os, const Deployment& deployment, const MulticastPlan& p
 void
 PrintBody(std::ostream& os, const Deployment& deployment, const TourPlan& plan)
 {
-    os << "Tour of " << plan.order.size() << " stations\n";
+    os << "Tour of " << Count(plan.order.size(), "station") << '\n';
     PrintNodes(os, deployment, "order", plan.order);
 }
 
 void
 PrintPlan(std::ostream& os, const Deployment& deployment, const Plan& plan, bool loaded)
 {
-    os << deployment.stations.size() << " stations: " << deployment.description << '\n';
+    os << Count(deployment.stations.size(), "station") << ": " << deployment.description << '\n';
     std::visit([&](const auto& any) { PrintBody(os, deployment, any); }, plan);
     const Certificate& certificate = GetCertificate(plan);
     os << Message(std::setprecision(10),
@@ -110,7 +119,12 @@ PrintPlan(std::ostream& os, const Deployment& deployment, const Plan& plan, bool
                   ", lower bound ",
                   certificate.lowerBound,
                   ": ");
-    if (loaded)
+    if (const auto* multicast = std::get_if<MulticastPlan>(&plan);
+        multicast != nullptr && !multicast->KeepsHopLimit())
+    {
+        os << "the bound is for the plan's own depth";
+    }
+    else if (loaded)
     {
         os << "the bound is as the file states it";
     }
@@ -164,15 +178,16 @@ PrintSimulation(std::ostream& os,
     }
     os << '\n';
     PrintSome<3>(os, simulation.laps, "  ", "\n", [](const Simulation::Lap& lap) {
-        return Message(
-            std::setprecision(15),
-            "lap ",
-            lap.lap + 1,
-            ": the readings sum to ",
-            lap.sum,
-            lap.missed.empty() ? "" : Message(" without ", lap.missed.size(), " missed stations"),
-            lap.sum == lap.expected ? ", which is right"
-                                    : Message(", but should to ", lap.expected));
+        return Message(std::setprecision(15),
+                       "lap ",
+                       lap.lap + 1,
+                       ": the readings sum to ",
+                       lap.sum,
+                       lap.missed.empty()
+                           ? ""
+                           : Message(" without ", Count(lap.missed.size(), "missed station")),
+                       lap.sum == lap.expected ? ", which is right"
+                                               : Message(", but should to ", lap.expected));
     });
     if (std::holds_alternative<MulticastPlan>(plan))
     {
@@ -189,10 +204,13 @@ PrintSimulation(std::ostream& os,
         });
     }
     simulation.audit.Print(os, [&](uint32_t node) { return Name(deployment, node); });
-    os << Message(std::setprecision(3),
-                  "  at this rate, the first battery is empty after ",
-                  simulation.batteryLifeSeconds,
-                  " s\n");
+    if (std::isfinite(simulation.batteryLifeSeconds))
+    {
+        os << Message(std::setprecision(3),
+                      "  at this rate, the first battery is empty after ",
+                      simulation.batteryLifeSeconds,
+                      " s\n");
+    }
 }
 
 /// Side by side, since there are more figures than protocols.
