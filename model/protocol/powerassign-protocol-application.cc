@@ -184,7 +184,10 @@ ProtocolApplication::StayAwake(uint64_t slots)
     {
         m_awakeUntil = Simulator::Now() + span;
         m_radio->SetAsleep(false);
-        Simulator::Schedule(span, &ProtocolApplication::FallAsleep, this);
+        // After the next slot's own events, so that a radio that is needed again does not blink.
+        Simulator::Schedule(span, [this] {
+            Simulator::ScheduleNow(&ProtocolApplication::FallAsleep, this);
+        });
     }
 }
 
