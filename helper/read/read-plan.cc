@@ -6,6 +6,7 @@
 #include "../write/plan-json.h"
 #include "json-fields.h"
 
+#include <algorithm>
 #include <set>
 
 namespace ns3::powerassign

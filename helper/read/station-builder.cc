@@ -8,6 +8,8 @@
 #include "project-degrees.h"
 #include "text.h"
 
+#include <algorithm>
+
 namespace ns3::powerassign
 {
 

@@ -5,6 +5,8 @@
 #include "../../model/common/message.h"
 #include "../../model/geometry/kd-tree.h"
 
+#include <algorithm>
+
 namespace ns3::powerassign
 {
 

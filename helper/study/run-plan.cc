@@ -7,6 +7,8 @@
 #include "ns3/powerassign-energy-audit.h"
 #include "ns3/simulator.h"
 
+#include <algorithm>
+
 namespace ns3::powerassign
 {
 

@@ -7,6 +7,8 @@
 #include "../install-all.h"
 #include "network.h"
 
+#include <algorithm>
+
 namespace ns3::powerassign
 {
 

@@ -5,6 +5,7 @@
 #include "plan-json.h"
 #include "svg-frame.h"
 
+#include <algorithm>
 #include <set>
 
 namespace ns3::powerassign

@@ -8,6 +8,7 @@
 #include "report-page.h"
 #include "study-charts.h"
 
+#include <algorithm>
 #include <iomanip>
 
 namespace ns3::powerassign

@@ -4,6 +4,7 @@
 
 #include "ns3/powerassign-radio.h"
 
+#include <algorithm>
 #include <cfloat>
 
 namespace ns3::powerassign

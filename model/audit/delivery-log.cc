@@ -5,6 +5,8 @@
 #include "ns3/powerassign-radio.h"
 #include "ns3/simulator.h"
 
+#include <utility>
+
 namespace ns3::powerassign
 {
 

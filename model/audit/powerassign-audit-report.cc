@@ -5,6 +5,7 @@
 #include "../common/message.h"
 
 #include <iomanip>
+#include <utility>
 
 namespace ns3::powerassign
 {

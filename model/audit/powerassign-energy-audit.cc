@@ -5,6 +5,8 @@
 #include "../radio/plan-senders.h"
 #include "audit-checks.h"
 
+#include <algorithm>
+
 namespace ns3::powerassign
 {
 

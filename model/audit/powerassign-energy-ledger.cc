@@ -12,6 +12,7 @@
 
 #include <list>
 #include <numeric>
+#include <utility>
 
 namespace ns3::powerassign
 {
@@ -203,7 +204,7 @@ EnergyLedger::EnergyLedger(const NetDeviceContainer& devices, double batteryJ)
         m_accounts.push_back(
             std::make_unique<Account>(*this, i, Radio::Of(devices.Get(i)), batteryJ));
     }
-    Simulator::ScheduleDestroy([destroyed = m_destroyed] { *destroyed = true; });
+    Simulator::ScheduleDestroy(compat::ToEvent([destroyed = m_destroyed] { *destroyed = true; }));
 }
 
 EnergyLedger::~EnergyLedger() = default;

@@ -6,6 +6,8 @@
 #include "cover-local-search.h"
 #include "exact-free-cover.h"
 
+#include <algorithm>
+
 namespace ns3::powerassign
 {
 

@@ -2,6 +2,8 @@
 
 #include "baseline-cover.h"
 
+#include <utility>
+
 namespace ns3::powerassign
 {
 

@@ -6,6 +6,7 @@
 #include "choose-branch.h"
 #include "cover-local-search.h"
 
+#include <algorithm>
 #include <map>
 #include <memory>
 

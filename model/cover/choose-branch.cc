@@ -2,6 +2,8 @@
 
 #include "choose-branch.h"
 
+#include <algorithm>
+
 namespace ns3::powerassign
 {
 

@@ -4,6 +4,7 @@
 
 #include "../common/choose-algorithm.h"
 
+#include <algorithm>
 #include <cfloat>
 #include <map>
 

@@ -2,8 +2,10 @@
 
 #include "cover-local-search.h"
 
+#include <algorithm>
 #include <deque>
 #include <numeric>
+#include <utility>
 
 namespace ns3::powerassign
 {

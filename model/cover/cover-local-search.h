@@ -7,6 +7,8 @@
 #include "../common/random.h"
 #include "cover-instance.h"
 
+#include <utility>
+
 namespace ns3::powerassign
 {
 

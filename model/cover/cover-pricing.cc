@@ -4,6 +4,8 @@
 
 #include "../common/parallel.h"
 
+#include <algorithm>
+
 namespace ns3::powerassign
 {
 

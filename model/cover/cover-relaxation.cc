@@ -5,7 +5,9 @@
 #include "../common/random.h"
 #include "find-uncovered.h"
 
+#include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace ns3::powerassign
 {

@@ -5,6 +5,7 @@
 #include "../common/message.h"
 #include "../geometry/validate-stations.h"
 
+#include <algorithm>
 #include <map>
 #include <tuple>
 

@@ -2,6 +2,9 @@
 
 #include "find-uncovered.h"
 
+#include <algorithm>
+#include <utility>
+
 namespace ns3::powerassign
 {
 

@@ -7,6 +7,8 @@
 
 #include "ns3/powerassign-cover-coreset.h"
 
+#include <algorithm>
+
 namespace ns3::powerassign
 {
 

@@ -7,7 +7,9 @@
 #include "baseline-cover.h"
 #include "paper-cover.h"
 
+#include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace ns3::powerassign
 {

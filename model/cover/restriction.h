@@ -5,6 +5,8 @@
 
 #include "../geometry/enclosing-ball.h"
 
+#include <algorithm>
+
 namespace ns3::powerassign
 {
 

@@ -3,6 +3,7 @@
 #include "coreset-balls.h"
 #include "tableau.h"
 
+#include <algorithm>
 #include <boost/container_hash/hash.hpp>
 #include <tuple>
 #include <unordered_map>

@@ -5,6 +5,7 @@
 #include "../common/parallel.h"
 #include "../geometry/box.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace ns3::powerassign

@@ -5,6 +5,7 @@
 
 #include "box.h"
 
+#include <algorithm>
 #include <optional>
 
 namespace ns3::powerassign

@@ -4,6 +4,7 @@
 
 #include "box.h"
 
+#include <algorithm>
 #include <numeric>
 
 namespace ns3::powerassign

@@ -8,6 +8,9 @@
 #include "exact-multicast.h"
 #include "refine-cells.h"
 
+#include <algorithm>
+#include <utility>
+
 namespace ns3::powerassign
 {
 

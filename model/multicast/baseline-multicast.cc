@@ -4,6 +4,9 @@
 
 #include "../geometry/spanning-tree.h"
 
+#include <algorithm>
+#include <utility>
+
 namespace ns3::powerassign
 {
 

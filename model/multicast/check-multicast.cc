@@ -4,6 +4,7 @@
 
 #include "ns3/powerassign-multicast.h"
 
+#include <algorithm>
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/breadth_first_search.hpp>
 #include <map>

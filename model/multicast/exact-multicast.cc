@@ -5,6 +5,8 @@
 #include "baseline-multicast.h"
 #include "subset-program.h"
 
+#include <algorithm>
+
 namespace ns3::powerassign
 {
 

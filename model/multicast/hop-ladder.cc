@@ -6,6 +6,7 @@
 #include "../geometry/kd-tree.h"
 #include "baseline-multicast.h"
 
+#include <algorithm>
 #include <unordered_set>
 
 namespace ns3::powerassign

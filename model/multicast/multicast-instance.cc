@@ -6,6 +6,8 @@
 #include "../geometry/kd-tree.h"
 #include "../geometry/validate-stations.h"
 
+#include <algorithm>
+
 namespace ns3::powerassign
 {
 

@@ -7,6 +7,8 @@
 
 #include "ns3/powerassign-multicast.h"
 
+#include <algorithm>
+
 namespace ns3::powerassign
 {
 

@@ -6,6 +6,8 @@
 
 #include "ns3/powerassign-multicast-coreset.h"
 
+#include <algorithm>
+
 namespace ns3::powerassign
 {
 

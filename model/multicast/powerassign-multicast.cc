@@ -8,6 +8,8 @@
 #include "exact-multicast.h"
 #include "paper-multicast.h"
 
+#include <algorithm>
+
 namespace ns3::powerassign
 {
 

@@ -2,6 +2,7 @@
 
 #include "range-annealer.h"
 
+#include <algorithm>
 #include <unordered_map>
 #include <utility>
 

@@ -6,6 +6,8 @@
 #include "exact-multicast.h"
 #include "subset-program.h"
 
+#include <algorithm>
+
 namespace ns3::powerassign
 {
 

@@ -5,6 +5,7 @@
 #include "../common/parallel.h"
 #include "subset-sweep.h"
 
+#include <algorithm>
 #include <tuple>
 
 namespace ns3::powerassign

@@ -2,7 +2,9 @@
 
 #include "subset-sweep.h"
 
+#include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace ns3::powerassign
 {

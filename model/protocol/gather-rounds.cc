@@ -6,6 +6,8 @@
 
 #include "ns3/random-variable-stream.h"
 
+#include <algorithm>
+
 namespace ns3::powerassign
 {
 

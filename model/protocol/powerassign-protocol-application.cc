@@ -10,6 +10,8 @@
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
+#include <utility>
+
 namespace ns3::powerassign
 {
 
@@ -185,9 +187,9 @@ ProtocolApplication::StayAwake(uint64_t slots)
         m_awakeUntil = Simulator::Now() + span;
         m_radio->SetAsleep(false);
         // After the next slot's own events, so that a radio that is needed again does not blink.
-        Simulator::Schedule(span, [this] {
-            Simulator::ScheduleNow(&ProtocolApplication::FallAsleep, this);
-        });
+        Simulator::Schedule(span, compat::ToEvent([this] {
+                                Simulator::ScheduleNow(&ProtocolApplication::FallAsleep, this);
+                            }));
     }
 }
 

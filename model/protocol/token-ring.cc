@@ -6,6 +6,8 @@
 
 #include "ns3/powerassign-tour.h"
 
+#include <algorithm>
+
 namespace ns3::powerassign
 {
 

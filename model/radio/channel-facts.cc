@@ -5,7 +5,6 @@
 #include "../common/message.h"
 #include "attributes.h"
 
-#include "ns3/antenna-model.h"
 #include "ns3/propagation-delay-model.h"
 #include "ns3/spectrum-channel.h"
 

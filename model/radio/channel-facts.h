@@ -3,6 +3,7 @@
 #ifndef POWERASSIGN_CHANNEL_FACTS_H
 #define POWERASSIGN_CHANNEL_FACTS_H
 
+#include "ns3/antenna-model.h"
 #include "ns3/channel.h"
 #include "ns3/nstime.h"
 #include "ns3/propagation-loss-model.h"

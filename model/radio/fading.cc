@@ -5,7 +5,9 @@
 #include "../common/message.h"
 #include "attributes.h"
 
+#include <algorithm>
 #include <boost/math/special_functions/gamma.hpp>
+#include <utility>
 
 namespace ns3::powerassign
 {

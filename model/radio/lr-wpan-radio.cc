@@ -18,6 +18,7 @@
 #include "ns3/powerassign-frame-header.h"
 #include "ns3/powerassign-lr-wpan-energy-model.h"
 
+#include <algorithm>
 #include <list>
 
 namespace ns3::powerassign

@@ -8,6 +8,7 @@
 #include "ns3/basic-energy-source.h"
 #include "ns3/device-energy-model.h"
 #include "ns3/energy-source-container.h"
+#include "ns3/event-impl.h"
 
 // These classes moved into namespaces of their own in 3.42.
 namespace ns3::energy
@@ -67,6 +68,29 @@ CalculateSnr(const Helper& helper,
              double width)
 {
     return (helper.*calculate)(watts, 0, static_cast<Width>(width), 1);
+}
+
+/// The simulator takes lambdas only from 3.36 on.
+template <typename Action>
+Ptr<EventImpl>
+ToEvent(Action action)
+{
+    struct Event : EventImpl
+    {
+        explicit Event(Action held)
+            : action(std::move(held))
+        {
+        }
+
+        void Notify() override
+        {
+            action();
+        }
+
+        Action action;
+    };
+
+    return Create<Event>(std::move(action));
 }
 
 /// The getter was renamed in 3.36.

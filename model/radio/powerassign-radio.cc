@@ -11,6 +11,7 @@
 #include "ns3/simulator.h"
 
 #include <array>
+#include <utility>
 
 namespace ns3::powerassign
 {

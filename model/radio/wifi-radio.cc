@@ -21,6 +21,9 @@
 #include "ns3/wifi-radio-energy-model.h"
 #include "ns3/wifi-tx-current-model.h"
 
+#include <algorithm>
+#include <utility>
+
 namespace ns3::powerassign
 {
 

@@ -10,6 +10,8 @@
 #include "ns3/powerassign-compat.h"
 #include "ns3/threshold-preamble-detection-model.h"
 
+#include <algorithm>
+
 namespace ns3::powerassign
 {
 

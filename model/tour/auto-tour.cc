@@ -8,6 +8,8 @@
 #include "held-karp.h"
 #include "merge-tours.h"
 
+#include <algorithm>
+
 namespace ns3::powerassign
 {
 

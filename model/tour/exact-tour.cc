@@ -2,6 +2,7 @@
 
 #include "exact-tour.h"
 
+#include <algorithm>
 #include <cfloat>
 #include <numeric>
 

@@ -2,6 +2,7 @@
 
 #include "exchange-search.h"
 
+#include <algorithm>
 #include <numeric>
 
 namespace ns3::powerassign

@@ -2,6 +2,7 @@
 
 #include "held-karp.h"
 
+#include <algorithm>
 #include <cfloat>
 #include <numeric>
 

@@ -2,6 +2,8 @@
 
 #include "merge-tours.h"
 
+#include <utility>
+
 namespace ns3::powerassign
 {
 

@@ -9,6 +9,7 @@
 #include "baseline-tour.h"
 #include "tree-tour.h"
 
+#include <algorithm>
 #include <numeric>
 
 namespace ns3::powerassign

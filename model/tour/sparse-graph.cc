@@ -4,6 +4,7 @@
 
 #include "../common/parallel.h"
 
+#include <algorithm>
 #include <cstring>
 #include <numeric>
 

@@ -98,11 +98,11 @@ CatchesAWrongBill(Case& test)
     const auto source = chain.devices.Get(0)->GetNode()->GetObject<EnergySourceContainer>()->Get(0);
     const auto model = Radio::Of(chain.devices.Get(0))->GetEnergyModel(source, false);
     // Midway through the first frame: a thousandth of a milliampere, against 273 mA.
-    Simulator::Schedule(MicroSeconds(200), [model] {
-        DoubleValue current;
-        model->GetAttribute("TxCurrentA", current);
-        model->SetAttribute("TxCurrentA", DoubleValue(current.Get() + 1e-6));
-    });
+    Simulator::Schedule(MicroSeconds(200), compat::ToEvent([model] {
+                            DoubleValue current;
+                            model->GetAttribute("TxCurrentA", current);
+                            model->SetAttribute("TxCurrentA", DoubleValue(current.Get() + 1e-6));
+                        }));
     Simulator::Stop(applications.GetDuration());
     Simulator::Run();
     EXPECT(ListFailures(audit.Check(chain.plan)) == "drain ");

@@ -48,9 +48,9 @@ struct Pair
 
     void Send(uint32_t i, double seconds) const
     {
-        Simulator::Schedule(Seconds(seconds), [device = Get(i)] {
-            device->Send(Create<Packet>(50), device->GetBroadcast(), 0);
-        });
+        Simulator::Schedule(Seconds(seconds), compat::ToEvent([device = Get(i)] {
+                                device->Send(Create<Packet>(50), device->GetBroadcast(), 0);
+                            }));
     }
 
     static void Count(uint32_t* count,

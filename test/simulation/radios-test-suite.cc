@@ -203,18 +203,21 @@ TheAuditSeesMovesAndAScriptCanPlanAgain(Case& test)
     const Time period = relays.Install(line.devices)[0]->GetPeriod();
     EnergyAudit before(line.devices);
     std::optional<EnergyAudit> after;
-    Simulator::Schedule(period, [&line] {
-        line.devices.Get(3)->GetNode()->GetObject<MobilityModel>()->SetPosition({200, 0, 0});
-    });
-    Simulator::Schedule(2 * period - NanoSeconds(1), [&] {
-        const AuditReport stale = before.Check(line.plan);
-        EXPECT(ListFailures(stale) == "delivery positions ");
-        EXPECT(stale.checks[4].faults.at(0).second == std::vector<uint32_t>{3});
-        line.plan = line.power.PlanMulticast(line.plan.problem);
-        line.power.Apply(line.plan);
-        Simulator::Stop(MulticastHelper(line.plan).Install(line.devices).GetDuration());
-        after.emplace(line.devices);
-    });
+    Simulator::Schedule(
+        period,
+        compat::ToEvent([&line] {
+            line.devices.Get(3)->GetNode()->GetObject<MobilityModel>()->SetPosition({200, 0, 0});
+        }));
+    Simulator::Schedule(2 * period - NanoSeconds(1), compat::ToEvent([&] {
+                            const AuditReport stale = before.Check(line.plan);
+                            EXPECT(ListFailures(stale) == "delivery positions ");
+                            EXPECT(stale.checks[4].faults.at(0).second == std::vector<uint32_t>{3});
+                            line.plan = line.power.PlanMulticast(line.plan.problem);
+                            line.power.Apply(line.plan);
+                            Simulator::Stop(
+                                MulticastHelper(line.plan).Install(line.devices).GetDuration());
+                            after.emplace(line.devices);
+                        }));
     Simulator::Run();
     EXPECT(after && after->Check(line.plan, 1).passed);
 }

@@ -102,9 +102,9 @@ DropsAndCountsForeignFrames(Case& test)
     frames[2]->AddHeader(truncated);
     for (const auto& frame : frames)
     {
-        Simulator::Schedule(MilliSeconds(10), [&devices, frame] {
-            devices.Get(0)->Send(frame, devices.Get(0)->GetBroadcast(), 0x88B5);
-        });
+        Simulator::Schedule(MilliSeconds(10), compat::ToEvent([&devices, frame] {
+                                devices.Get(0)->Send(frame, devices.Get(0)->GetBroadcast(), 0x88B5);
+                            }));
     }
     EnergyAudit audit(devices);
     Simulator::Stop(Seconds(1));

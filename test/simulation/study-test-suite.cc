@@ -2,6 +2,8 @@
 
 #include "function-suite.h"
 
+#include <algorithm>
+
 namespace ns3::powerassign
 {
 

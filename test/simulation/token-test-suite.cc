@@ -8,6 +8,7 @@
 #include "ns3/mobility-model.h"
 #include "ns3/uinteger.h"
 
+#include <algorithm>
 #include <map>
 #include <set>
 
@@ -83,7 +84,9 @@ struct Ring
     {
         const Ptr<Radio> radio = Radio::Of(devices.Get(plan.order[place]));
         Simulator::Schedule(Seconds(when * token[0]->GetPeriod().GetSeconds()),
-                            [radio] { radio->SetOff(true); });
+                            &Radio::SetOff,
+                            radio,
+                            true);
     }
 
     AuditReport Run(double loss = 0, uint64_t seed = 1)
@@ -244,10 +247,10 @@ OneTokenSurvivesDeaths(Case& test)
             dead.push_back(ring.plan.order[place]);
         }
         std::sort(dead.begin(), dead.end());
-        Simulator::Schedule(ring.token[0]->GetPeriod(), [&ring] {
-            ring.token[ring.plan.order[2]]->Collect(Aggregate::SUM);
-            ring.token[ring.plan.order[3]]->Disseminate(MakeMessage("once"));
-        });
+        Simulator::Schedule(ring.token[0]->GetPeriod(), compat::ToEvent([&ring] {
+                                ring.token[ring.plan.order[2]]->Collect(Aggregate::SUM);
+                                ring.token[ring.plan.order[3]]->Disseminate(MakeMessage("once"));
+                            }));
         const AuditReport report = ring.Run(seed % 5 == 0 ? 0 : 0.2, seed);
 
         EXPECT(!report.checks[0].passed && report.total.traffic[3].frames > 0);

@@ -3,6 +3,7 @@
 #include "../../model/geometry/spanning-tree.h"
 #include "small-inputs.h"
 
+#include <algorithm>
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/kruskal_min_spanning_tree.hpp>
 

@@ -8,6 +8,7 @@
 #include "ns3/powerassign-positions.h"
 
 #include <numeric>
+#include <utility>
 
 namespace ns3::powerassign
 {

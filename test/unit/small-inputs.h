@@ -9,6 +9,7 @@
 #include "ns3/powerassign-point.h"
 #include "ns3/powerassign-solve.h"
 
+#include <algorithm>
 #include <array>
 #include <gtest/gtest.h>
 

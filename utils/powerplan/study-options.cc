@@ -5,6 +5,8 @@
 #include "../../helper/read/text.h"
 #include "../../model/common/message.h"
 
+#include <algorithm>
+
 namespace ns3::powerassign
 {
 
