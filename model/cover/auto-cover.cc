@@ -63,7 +63,8 @@ SolveCoverByBranching(const Stations& stations,
         return solution;
     }
     const std::vector<uint32_t> picks = witnesses;
-    BranchAndPrice(instance, 0.02, true, budget, witnesses, solution);
+    // A good plan keeps the list of centres short. For one or two balls it is short anyway.
+    BranchAndPrice(instance, problem.k <= 2 ? 0.5 : 0.1, true, budget, witnesses, solution);
     witnesses.insert(witnesses.end(), picks.begin(), picks.end());
     // With duplicates the picks may be so few that all could be outliers.
     for (uint32_t slot = 0; slot <= problem.outliers; ++slot)

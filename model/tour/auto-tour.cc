@@ -128,7 +128,7 @@ class Improver
         const bool insists = m_budget.GetEpsilon() == 0;
         if (!IsOver() && m_size <= (insists ? MAX_EXACT_TOUR : 60))
         {
-            Budget brief(m_budget, 2e8, 0);
+            Budget brief(m_budget, 1.5e9, 0);
             SolveTourExactly(m_instance,
                              m_candidates.penalties,
                              insists ? m_budget : brief,

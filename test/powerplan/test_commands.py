@@ -94,6 +94,11 @@ class Commands(PowerplanCase):
         self.assert_refused(" dB", "simulate cover --k=1 --side=900 --radio=lr-wpan", option)
         self.assert_refused("'levels' is missing", "simulate cover", f"--profile={self.write('{}')}")
 
+    def test_a_thousand_nodes_pass_on_every_radio(self):
+        for radio in ["wifi", "wifi-spectrum", "lr-wpan"]:
+            audit = self.result(f"simulate tour --nodes=1000 --rounds=1 --algorithm=paper --radio={radio}")["audit"]
+            self.assertEqual((audit["passed"], audit["receptions"]), (True, 1000))
+
     def test_ids_stay_text_in_every_output(self):
         ids = ["<b>x</b>", "=1+1", 'a"b,c']
         path = self.write('id,x,y\n<b>x</b>,0,0\n=1+1,5,0\n"a""b,c",0,7\n')

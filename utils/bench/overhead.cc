@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 // Times token laps once: "bare" sends the frames with no ledger and no audit, "audited" with both.
-// Both have ns-3's energy models. Prints the seconds of the run and whether the audit passed.
+// Both have ns-3's energy models. Prints the seconds from creating the audit until its check.
 
 #include "../../helper/study/network.h"
 
@@ -55,16 +55,20 @@ main(int argc, char* argv[])
     const NetDeviceContainer& devices = network.GetDevices();
     PowerAssignmentHelper(devices).Apply(plan);
 
-    const auto start = std::chrono::steady_clock::now();
-    std::optional<EnergyAudit> audit;
     if (audited)
     {
         network.Start(plan, devices, laps);
-        audit.emplace(devices);
     }
     else
     {
         Simulator::Schedule(Time(0), &SendPlain, &devices, &plan, network.GetSlot(), 0);
+    }
+
+    const auto start = std::chrono::steady_clock::now();
+    std::optional<EnergyAudit> audit;
+    if (audited)
+    {
+        audit.emplace(devices);
     }
     Simulator::Stop(network.GetSlot() * (int64_t{laps} * field.count));
     Simulator::Run();

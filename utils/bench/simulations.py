@@ -45,7 +45,7 @@ def lifetimes() -> Iterator[Row]:
 def overhead() -> Iterator[Row]:
     yield ["radio", "nodes", "laps", "bare (s)", "audited (s)", "added (%)", "bare (MB)", "audited (MB)"]
     for index, radio in enumerate(RADIOS):
-        for nodes, laps, repeats in ((100, 50, 5), (1000, 2, 3), (5000, 1, 1)):
+        for nodes, laps, repeats in ((100, 20, 15), (1000, 1, 9), (5000, 1, 1)):
             words = [f"--radio={index}", f"--nodes={nodes}", f"--laps={laps}"]
             # In turns, and the fastest of each, since noise only ever adds time.
             turns = [[run("overhead", *words, f"--audited={flag}") for flag in (0, 1)] for _ in range(repeats)]
