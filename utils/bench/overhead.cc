@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Times token laps once: "bare" sends the frames with no ledger and no audit, "audited" with both.
-// Both have ns-3's energy models. Prints the seconds from creating the audit until its check.
+// Times some laps once: as plain frames, as the token, or as the token with the ledger and the
+// audit. All have ns-3's energy models. Prints the seconds from creating the audit until its check.
 
 #include "../../helper/study/network.h"
 
@@ -35,12 +35,12 @@ main(int argc, char* argv[])
     FieldOptions field;
     uint32_t radio = 0;
     uint32_t laps = 1;
-    bool audited = false;
+    std::string mode = "audited";
     CommandLine cmd;
     cmd.AddValue("nodes", "Stations", field.count);
     cmd.AddValue("radio", "The index of a RadioKind", radio);
     cmd.AddValue("laps", "Laps", laps);
-    cmd.AddValue("audited", "Whether to run the token, the ledger and the audit", audited);
+    cmd.AddValue("mode", "bare, token or audited", mode);
     cmd.Parse(argc, argv);
 
     Scenario scenario;
@@ -55,7 +55,7 @@ main(int argc, char* argv[])
     const NetDeviceContainer& devices = network.GetDevices();
     PowerAssignmentHelper(devices).Apply(plan);
 
-    if (audited)
+    if (mode != "bare")
     {
         network.Start(plan, devices, laps);
     }
@@ -66,7 +66,7 @@ main(int argc, char* argv[])
 
     const auto start = std::chrono::steady_clock::now();
     std::optional<EnergyAudit> audit;
-    if (audited)
+    if (mode == "audited")
     {
         audit.emplace(devices);
     }

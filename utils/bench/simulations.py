@@ -4,6 +4,7 @@
 import csv
 import pathlib
 import random
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -43,15 +44,18 @@ def lifetimes() -> Iterator[Row]:
 
 
 def overhead() -> Iterator[Row]:
-    yield ["radio", "nodes", "laps", "bare (s)", "audited (s)", "added (%)", "bare (MB)", "audited (MB)"]
+    yield ["radio", "nodes", "laps", "bare (s)", "ledger and audit add (%)", "with the token, they add (%)",
+           "bare (MB)", "audited (MB)"]
     for index, radio in enumerate(RADIOS):
-        for nodes, laps, repeats in ((100, 20, 15), (1000, 1, 9), (5000, 1, 1)):
+        for nodes, laps, repeats in ((100, 15, 21), (1000, 1, 9), (5000, 1, 1)):
             words = [f"--radio={index}", f"--nodes={nodes}", f"--laps={laps}"]
-            # In turns, and the fastest of each, since noise only ever adds time.
-            turns = [[run("overhead", *words, f"--audited={flag}") for flag in (0, 1)] for _ in range(repeats)]
-            bare, audited = (min(runs, key=lambda one: float(one.result)) for runs in zip(*turns))
-            yield [radio, nodes, laps, f"{bare.result:.2f}", f"{audited.result:.2f}",
-                   f"{100 * (audited.result / bare.result - 1):z.0f}", round(bare.megabytes), round(audited.megabytes)]
+            # In turns, and the median of each turn's ratios, since the machine's speed drifts.
+            turns = [[run("overhead", *words, f"--mode={mode}") for mode in ("bare", "token", "audited")]
+                     for _ in range(repeats)]
+            added = (statistics.median((turn[2].result - turn[base].result) / turn[0].result for turn in turns)
+                     for base in (1, 0))
+            yield [radio, nodes, laps, f"{statistics.median(turn[0].result for turn in turns):.2f}",
+                   *(f"{100 * share:z.0f}" for share in added), *(round(one.megabytes) for one in turns[0][::2])]
 
 
 def sleep() -> Iterator[Row]:
