@@ -55,7 +55,7 @@ TestLinks(const Evidence& evidence, const AuditReport& report, AuditCheck& check
                    allLost,
                    " of ",
                    allSent,
-                   "frames, planned for up to ",
+                   " frames, planned for up to ",
                    std::setprecision(3),
                    100 * allowed,
                    "%");
