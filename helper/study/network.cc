@@ -2,6 +2,7 @@
 
 #include "network.h"
 
+#include "../../model/audit/battery-size.h"
 #include "../../model/common/message.h"
 #include "../../model/geometry/box.h"
 #include "../../model/radio/pruning-scheduler.h"
@@ -21,8 +22,6 @@ namespace ns3::powerassign
 namespace
 {
 
-/// ns-3 turns a battery's life into a Time, which overflows beyond this.
-constexpr double MAX_BATTERY_J = 1e8;
 /// A battery counts as depleted at this share, so that no update can overdraw it.
 constexpr double RESERVE = 0.1;
 
@@ -90,13 +89,7 @@ Network::Network(const Stations& stations, const Scenario& scenario, const Cover
     {
         Refuse("the period must be from 0 to 1e6 s, not ", scenario.periodSeconds);
     }
-    if (!(scenario.batteryJ > 0 && scenario.batteryJ <= MAX_BATTERY_J))
-    {
-        Refuse("a battery holds more than 0 and at most ",
-               MAX_BATTERY_J,
-               " J, not ",
-               scenario.batteryJ);
-    }
+    RequireBatterySize(scenario.batteryJ);
     if (scenario.firstOrderEnergy && scenario.link.profile)
     {
         Refuse("the first-order model and a radio profile each set what a frame costs; use one");

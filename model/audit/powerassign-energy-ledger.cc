@@ -4,6 +4,7 @@
 
 #include "../common/number-text.h"
 #include "../radio/connection.h"
+#include "battery-size.h"
 
 #include "ns3/basic-energy-source-helper.h"
 #include "ns3/node.h"
@@ -20,8 +21,6 @@ namespace ns3::powerassign
 namespace
 {
 
-/// ns-3 turns a battery's life into a Time, which overflows beyond this.
-constexpr double MAX_BATTERY_J = 1e8;
 /// So low that only a radio's fixed current is left.
 constexpr double SILENT_DBM = -300;
 
@@ -32,10 +31,7 @@ FindSupply(Ptr<Radio> radio, double batteryJ)
     const Ptr<Node> node = radio->GetDevice()->GetNode();
     if (!node->GetObject<EnergySourceContainer>())
     {
-        if (!(batteryJ > 0 && batteryJ <= MAX_BATTERY_J))
-        {
-            Refuse("a battery holds more than 0 and at most ", MAX_BATTERY_J, " J, not ", batteryJ);
-        }
+        RequireBatterySize(batteryJ);
         BasicEnergySourceHelper helper;
         helper.Set("BasicEnergySourceInitialEnergyJ", DoubleValue(batteryJ));
         helper.Install(node);

@@ -95,6 +95,12 @@ KdTree::GetLevel(size_t count) const
 }
 
 uint32_t
+KdTree::FindSlot(uint32_t station) const
+{
+    return std::find(m_stations.begin(), m_stations.end(), station) - m_stations.begin();
+}
+
+uint32_t
 KdTree::FindNearest(const Point& point) const
 {
     return Maximize([&](const auto& place) { return -MinSquared(place, point); }).slot;

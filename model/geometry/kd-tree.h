@@ -53,6 +53,9 @@ class KdTree
         return m_stations[slot];
     }
 
+    /// The inverse of GetStation(), in linear time.
+    uint32_t FindSlot(uint32_t station) const;
+
     uint32_t GetNodeCount() const
     {
         return m_nodes.size();

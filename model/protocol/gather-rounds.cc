@@ -77,22 +77,13 @@ class Gatherer
         return KdTree(points);
     }
 
-    static uint32_t FindSlot(const KdTree& tree, uint32_t index)
-    {
-        uint32_t slot = 0;
-        for (; tree.GetStation(slot) != index; ++slot)
-        {
-        }
-        return slot;
-    }
-
     /// Up the spanning tree, leaves first.
     void Converge(std::vector<uint32_t> stations)
     {
         stations.push_back(m_round.sink);
         const KdTree tree = Index(stations);
         const RootedTree rooted =
-            RootTree(MinimumSpanningTree(tree, 1), FindSlot(tree, stations.size() - 1));
+            RootTree(MinimumSpanningTree(tree, 1), tree.FindSlot(stations.size() - 1));
         for (size_t i = rooted.order.size() - 1; i > 0; --i)
         {
             m_round.transfers.emplace_back(
@@ -176,7 +167,7 @@ class Gatherer
         m_chain.clear();
         double length = 0;
         for (const uint32_t slot :
-             TourByNearestNeighbor(tree, FindSlot(tree, farthest - stations.begin())))
+             TourByNearestNeighbor(tree, tree.FindSlot(farthest - stations.begin())))
         {
             const uint32_t station = stations[tree.GetStation(slot)];
             length += m_chain.empty() ? 0 : GetDistance(m_chain.back(), station);

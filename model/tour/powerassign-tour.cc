@@ -44,11 +44,7 @@ Construct(const TourInstance& instance, const std::string& algorithm, Budget& bu
 {
     if (algorithm == "nearest-neighbor")
     {
-        uint32_t first = 0;
-        for (; instance.tree.GetStation(first) != 0; ++first)
-        {
-        }
-        return TourByNearestNeighbor(instance.tree, first);
+        return TourByNearestNeighbor(instance.tree, instance.tree.FindSlot(0));
     }
     if (algorithm == "metric-approx")
     {

@@ -94,7 +94,7 @@ SparseGraph::SparseGraph(const TourInstance& instance, size_t nearest, uint32_t 
     Add(instance.spanningTree);
 }
 
-size_t
+void
 SparseGraph::Add(std::vector<Edge> edges)
 {
     for (Edge& edge : edges)
@@ -110,13 +110,11 @@ SparseGraph::Add(std::vector<Edge> edges)
                    edges.begin(),
                    edges.end(),
                    std::back_inserter(all));
-    const size_t added = all.size() - m_edges.size();
     m_edges = std::move(all);
     m_costs.resize(m_edges.size());
     std::transform(m_edges.begin(), m_edges.end(), m_costs.begin(), [&](const Edge& edge) {
         return m_instance.Weigh(edge.first, edge.second);
     });
-    return added;
 }
 
 std::vector<uint32_t>

@@ -24,8 +24,7 @@ class SparseGraph
     /// Holds the spanning tree, and the edges to each station's nearest.
     SparseGraph(const TourInstance& instance, size_t nearest, uint32_t threads);
 
-    /// Returns how many were new.
-    size_t Add(std::vector<Edge> edges);
+    void Add(std::vector<Edge> edges);
 
     size_t GetEdgeCount() const
     {
