@@ -17,6 +17,8 @@ struct Deployment
     Stations stations;
     std::vector<std::string> ids; ///< Empty if the stations have none.
     std::string description;      ///< How the file was read: format, columns, units, rows skipped.
+    /// What the reader skipped, assumed or found suspicious. Show these to the user.
+    std::vector<std::string> warnings{};
 
     /// The station's own id, or else its index.
     std::string GetId(uint32_t node) const;
@@ -35,6 +37,8 @@ struct ReadOptions
     std::string decimal;    ///< "point" or "comma".
     double alpha = 2;       ///< Positions whose cost would overflow at this exponent are refused.
     std::string encoding{}; ///< As iconv names it, if it is not Unicode or Windows-1252.
+    bool skipUnplaced = false; ///< Leave out records that have no position, with a warning.
+    uint32_t skipLines = 0;    ///< Lines to pass over at the start of the file.
 };
 
 /// Reads delimited text, TSPLIB, ns-2, BonnMotion, JSON or GeoJSON, in metres.
