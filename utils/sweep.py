@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Runs powerplan over a grid of options through GNU parallel, and merges the results.
 
-Run the same command again to resume. Exit status: 0 done; 1 some runs failed; 2 bad input.
+Run the same command again to resume. Exit status: 0 done; 1 some runs or audits failed; 2 bad input.
 """
 
 import argparse
@@ -31,7 +31,9 @@ COLORS = ["#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9", "#66
 PLAN_METRICS = ["cost", "lower_bound", "solve_seconds", "battery_life_s"]
 AUDIT_METRICS = ["measured_radiated_j", "battery_j"]
 PROTOCOL_METRICS = ["radiated_j_per_round", "battery_j_per_round", "most_loaded_j_per_round",
-                    "frames_per_round", "delivery", "latency_s"]
+                    "frames_per_round", "delivery", "latency_s", "readings_delivered"]
+OUTPUTS = ["results.csv", "summary.csv", "failures.csv", "*.svg", "commands", "joblog", "runs/*", ".lock", ".*.part"]
+AUDIT_FAILED = "the audit failed"
 # The machine could not be reached, or its shell was interrupted.
 NOT_THE_RUNS_FAULT = {"255", "129", "130", "143", "-1"}
 
@@ -81,13 +83,27 @@ def find_powerplan(given: Optional[str]) -> str:
     refuse(f"cannot find {given or 'powerplan'}; build it, or give --powerplan")
 
 
+def protect_inputs(arguments: argparse.Namespace, grid: list[Settings]) -> None:
+    """Refuses if any word could name a file that the sweep writes or removes, by whatever link."""
+    words = {*arguments.command, *(word.partition("=")[2] for word in arguments.command),
+             *(value for settings in grid for value in settings.values()), find_powerplan(arguments.powerplan)}
+    inputs = [word for word in sorted(words) if os.path.isfile(word)]
+    for pattern in OUTPUTS:
+        for output, word in itertools.product(arguments.out.glob(pattern), inputs):
+            if output.exists() and output.samefile(word):
+                refuse(f"the output {output} would replace the input {word}; choose another --out")
+
+
 def write_whole(path: pathlib.Path, text: str) -> None:
     temporary = path.with_name(f".{path.name}.part")
-    with temporary.open("w", encoding="utf-8", errors="surrogateescape") as file:
-        file.write(text)
-        file.flush()
-        os.fsync(file.fileno())
-    temporary.replace(path)
+    try:
+        with temporary.open("w", encoding="utf-8", errors="surrogateescape") as file:
+            file.write(text)
+            file.flush()
+            os.fsync(file.fileno())
+        temporary.replace(path)
+    finally:
+        temporary.unlink(missing_ok=True)
 
 
 def read_log(folder: pathlib.Path) -> dict[int, str]:
@@ -145,6 +161,15 @@ def list_measures(result: dict[str, Any]) -> Iterator[tuple[str, str, Optional[f
             yield protocol["name"], f"rounds_until_{percent}_percent_dead", rounds
 
 
+def list_shortfalls(result: dict[str, Any]) -> Iterator[tuple[str, str, str]]:
+    """The protocols whose figures must be in no mean, each with a status and a cause."""
+    for protocol in result.get("protocols", []):
+        if protocol.get("audit_passed") is False:
+            yield protocol["name"], "1", AUDIT_FAILED
+        if protocol["refusal"] is not None or not protocol["ran"]:
+            yield protocol["name"], "fell short" if protocol["ran"] else "refused", protocol["refusal"]
+
+
 def find_t_quantile(freedom: int) -> float:
     """Student's t at 97.5%. With t = sqrt(freedom) tan(angle), the density is cos(angle)^(freedom - 1)."""
     def integrate(end: float, steps: int = 2000) -> float:
@@ -192,85 +217,119 @@ def draw(metric: str, axis: str, values: list[str], series: dict[str, dict[str, 
                   write(84, get_y(tick * step) + 4, f"{tick * step:.4g}", "text-anchor='end'")]
     places = {value: 90 + 640 * (i + 0.5) / len(values) for i, value in enumerate(values)}
     parts += [write(x, 356, value) for value, x in places.items()]
+    previous = dict(zip(values[1:], values))
     for i, (label, points) in enumerate(series.items()):
         color = COLORS[i % len(COLORS)]
         marks = [(places[value] + 4 * i - 2 * (len(series) - 1), *points[value]) for value in points]
-        line = " ".join(f"{x:.1f},{get_y(mean)}" for x, mean, _ in marks)
+        # A line across a missing mean would suggest one.
+        line = "".join(f"{'L' if before in points else 'M'}{x:.1f},{get_y(mean)}" for before, (x, mean, _)
+                       in zip((previous.get(value) for value in points), marks))
         dashes = f"stroke-dasharray='{6 // (i // 7)} 3'" if 7 <= i < 49 else ""
-        parts += [f"<g stroke='{color}' fill='{color}'><polyline fill='none' {dashes} points='{line}'/>",
+        parts += [f"<g stroke='{color}' fill='{color}'><path fill='none' {dashes} d='{line}'/>",
                   *(f"<circle cx='{x:.1f}' cy='{get_y(mean)}' r='3'/>"
                     f"<path d='M{x:.1f},{get_y(mean - half)}V{get_y(mean + half)}'/>" for x, mean, half in marks),
                   f"<path stroke-width='3' {dashes} d='M90,{392 + 16 * i}h24'/></g>",
-                  write(120, 396 + 16 * i, label, "")]
+                  write(120, 396 + 16 * i, label + " (means are missing)" * (len(points) < len(values)), "")]
     return "\n".join(parts) + "</svg>\n"
 
 
 def summarise(folder: pathlib.Path, grid: list[Settings], groups: dict[Group, list[Optional[float]]]) -> None:
     names = [name for name in grid[0] if name != "seed"]
-    rows: list[list[Any]] = [[*names, "protocol", "metric", "runs", "mean", "ci95_low", "ci95_high"]]
+    seeds = len({settings["seed"] for settings in grid})
+    rows: list[list[Any]] = [[*names, "protocol", "metric", "runs", "mean", "ci95_low", "ci95_high", "runs_planned"]]
     plots: dict[str, dict[str, dict[str, tuple[float, float]]]] = {}
     quantiles: dict[int, float] = {}
     for group, measured in groups.items():
         *values, protocol, metric = group
+        label = " ".join([protocol or "plan", *(f"{n}={v}" for n, v in zip(names[1:], values[1:]))])
+        points = plots.setdefault(metric, {}).setdefault(label, {})
         known = [value for value in measured if value is not None]
-        # A mean without the runs that never got there would be too low.
-        if len(known) < len(measured):
-            rows.append([*group, len(measured), None, None, None])
+        # The seeds that failed, or never got there, are the hard ones. A mean of the rest would mislead.
+        if len(known) < seeds:
+            rows.append([*group, len(measured), None, None, None, seeds])
             continue
         mean, half = statistics.fmean(known), 0.0
         if len(known) > 1:
             if len(known) not in quantiles:
                 quantiles[len(known)] = find_t_quantile(len(known) - 1)
             half = quantiles[len(known)] * statistics.stdev(known) / math.sqrt(len(known))
-        rows.append([*group, len(known), mean, *(mean + sign * half if len(known) > 1 else None for sign in (-1, 1))])
-        label = " ".join([protocol or "plan", *(f"{n}={v}" for n, v in zip(names[1:], values[1:]))])
-        plots.setdefault(metric, {}).setdefault(label, {})[values[0] if values else ""] = (mean, half)
+        interval = [mean + sign * half if seeds > 1 else None for sign in (-1, 1)]
+        rows.append([*group, seeds, mean, *interval, seeds])
+        points[values[0] if values else ""] = (mean, half)
     write_whole(folder / "summary.csv", format_csv(rows))
     axis = names[0] if names else ""
     for metric, series in plots.items():
         ticks = list(dict.fromkeys(settings.get(axis, "") for settings in grid))
-        write_whole(folder / f"{metric}.svg", draw(metric, axis, ticks, series))
+        if any(series.values()):
+            write_whole(folder / f"{metric}.svg", draw(metric, axis, ticks, series))
+        else:
+            (folder / f"{metric}.svg").unlink(missing_ok=True)
+
+
+def read_run(folder: pathlib.Path, run: int, status: str) -> tuple[dict[str, Any], list[tuple[str, str, str]]]:
+    """Returns the run's result and shortfalls. If all of it failed, those are nothing and one of no protocol."""
+    if status == "0":
+        try:
+            result = json.loads((folder / f"runs/{run}").read_text())
+            return result, list(list_shortfalls(result))
+        except (OSError, ValueError):
+            status = "unreadable output"
+    errors = folder / f"runs/{run}.err"
+    cause = errors.read_text(errors="replace").strip() if errors.exists() else ""
+    return {}, [("", status, AUDIT_FAILED if status == "1" else cause)]
 
 
 def merge(folder: pathlib.Path, grid: list[Settings]) -> int:
-    """Writes the tables and plots, and returns how many runs failed or are still to do."""
+    """Writes the tables and plots, says what is missing from them, and returns the exit status."""
     statuses = read_log(folder)
     results: list[list[Any]] = [["run", *grid[0], "protocol", "metric", "value"]]
-    failures: list[list[Any]] = [["run", *grid[0], "status", "cause"]]
+    failures: list[list[Any]] = [["run", *grid[0], "status", "cause", "protocol"]]
     groups: dict[Group, list[Optional[float]]] = {}
+    lost: dict[Group, set[int]] = {}
     for run, settings in enumerate(grid, 1):
-        status = statuses.get(run, "not run")
-        try:
-            measures = list(list_measures(json.loads((folder / f"runs/{run}").read_text()))) if status == "0" else []
-        except (OSError, ValueError):
-            status = "unreadable output"
-        if status != "0":
-            errors = folder / f"runs/{run}.err"
-            cause = errors.read_text(errors="replace").strip() if errors.exists() else ""
-            failures.append([run, *settings.values(), status, "the audit failed" if status == "1" else cause])
-            print(f"sweep: run {run} {settings}: {status}: {failures[-1][-1]}", file=sys.stderr)
-            continue
-        for protocol, metric, value in measures:
+        varied = list(settings.values())[:-1]
+        result, shortfalls = read_run(folder, run, statuses.get(run, "not run"))
+        for protocol, status, cause in shortfalls:
+            failures.append([run, *settings.values(), status, cause, protocol])
+            lost.setdefault((*varied, protocol), set()).add(run)
+            print(f"sweep: run {run} {settings}: {protocol and protocol + ': '}{status}: {cause}", file=sys.stderr)
+            # One that never runs still gets its rows.
+            for metric in PROTOCOL_METRICS:
+                if protocol and any(metric in other for other in result["protocols"]):
+                    groups.setdefault((*varied, protocol, metric), [])
+        for protocol, metric, value in list_measures(result):
             results.append([run, *settings.values(), protocol, metric, value])
-            groups.setdefault((*list(settings.values())[:-1], protocol, metric), []).append(value)
+            measured = groups.setdefault((*varied, protocol, metric), [])
+            if run not in lost.get((*varied, protocol), ()):
+                measured.append(value)
     write_whole(folder / "results.csv", format_csv(results))
     write_whole(folder / "failures.csv", format_csv(failures))
     summarise(folder, grid, groups)
-    return len(failures) - 1
+    for (*varied, protocol), runs in lost.items():
+        where = "".join(f" at {name}={value}" for name, value in zip(grid[0], varied))
+        print(f"sweep: no means{protocol and ' for ' + protocol}{where}: {len(runs)} of {grid[-1]['seed']} runs failed",
+              file=sys.stderr)
+    failed = sum(len(runs) for group, runs in lost.items() if not group[-1])
+    print(f"{len(grid) - failed} of {len(grid)} runs are merged in {folder / 'results.csv'}")
+    return 1 if failed or any(row[-2] == AUDIT_FAILED for row in failures) else 0
 
 
 def main() -> int:
     arguments = parse_arguments()
     grid = list_settings(arguments)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # Under nohup it must stay ignored.
+    if signal.getsignal(signal.SIGHUP) == signal.SIG_DFL:
+        signal.signal(signal.SIGHUP, signal.default_int_handler)
     if not shutil.which("parallel"):
         refuse("GNU parallel is missing; install the package parallel")
     try:
+        protect_inputs(arguments, grid)
         arguments.out.mkdir(parents=True, exist_ok=True)
         with (arguments.out / ".lock").open("w") as lock:
             fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
             run_grid(arguments, grid)
-            failed = merge(arguments.out, grid)
+            return merge(arguments.out, grid)
     except BlockingIOError:
         refuse(f"another sweep is running in {arguments.out}")
     except OSError as error:
@@ -278,8 +337,6 @@ def main() -> int:
     except KeyboardInterrupt:
         print("sweep: interrupted; run the same command to resume", file=sys.stderr)
         return 130
-    print(f"{len(grid) - failed} of {len(grid)} runs are merged in {arguments.out / 'results.csv'}")
-    return 1 if failed else 0
 
 
 if __name__ == "__main__":

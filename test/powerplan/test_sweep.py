@@ -3,6 +3,7 @@
 
 import csv
 import getpass
+import json
 import os
 import pathlib
 import shutil
@@ -65,6 +66,56 @@ class Sweep(PowerplanCase):
         self.assertIn("'=$(touch x)'", self.table("failures.csv")[-1]["cause"])
         self.assertEqual({row["power-offset"] for row in self.table("summary.csv")}, {"0"})
         self.assertIn("another sweep", self.sweep("--", "solve", "tour", status=2).stderr)
+
+    def test_no_mean_hides_a_seed_that_failed(self):
+        def protocol(name, seed, **changes):
+            return {"name": name, "ran": True, "refusal": None, "audit_passed": None, "readings_delivered": 10 * seed,
+                    **(changes if seed == 2 else {})}
+
+        for seed in (1, 2, 3):
+            self.write(json.dumps({"cost": seed, "protocols": [
+                protocol("sound", seed), protocol("short", seed, refusal="too weak"),
+                protocol("unsound", seed, audit_passed=False), {"name": "never", "ran": False, "refusal": "too slow"},
+                {"name": "once", "ran": False, "refusal": "too far"} if seed == 2 else protocol("once", seed)]}),
+                f"--seed={seed}")
+        program = self.wrap('[ "$4 $5" = "--k=2 --seed=3" ] && exit 2; exec cat -- "$5"')
+        done = self.sweep("--vary=k=1,2", "--seeds=3", "--", "compare", "cover", program=program, status=1)
+        rows = {(row["k"], row["protocol"]): (row["runs"], row["runs_planned"], row["mean"])
+                for row in self.table("summary.csv")}
+        self.assertEqual({key: row for key, row in rows.items() if row[2]},
+                         {("1", ""): ("3", "3", "2.0"), ("1", "sound"): ("3", "3", "20.0")})
+        for key in [("1", "short"), ("1", "unsound"), ("1", "once"), ("2", ""), ("2", "sound")]:
+            self.assertEqual(rows[key], ("2", "3", ""), key)
+        self.assertEqual(rows["1", "never"], ("0", "3", ""))
+        self.assertEqual({(row["protocol"], row["status"], row["cause"]) for row in self.table("failures.csv")},
+                         {("short", "fell short", "too weak"), ("unsound", "1", "the audit failed"),
+                          ("never", "refused", "too slow"), ("once", "refused", "too far"), ("", "2", "")})
+        self.assertIn("no means for once at k=1: 1 of 3 runs failed", done.stderr)
+        self.assertIn("no means at k=2: 1 of 3 runs failed", done.stderr)
+        self.assertIn("once (means are missing)", (self.folder / "out/readings_delivered.svg").read_text())
+
+    def test_no_output_replaces_an_input(self):
+        (self.folder / "out/runs").mkdir(parents=True)
+        text = "x,y\n0,0\n3,4\n"
+        (self.folder / "link.csv").symlink_to(self.folder / "out/failures.csv")
+        for name, words in [("results.csv", ["--", "solve", "cover", self.folder / "out/results.csv"]),
+                            ("failures.csv", ["--", "solve", "cover", self.folder / "link.csv"]),
+                            ("runs/1", ["--", "solve", "cover", f"--plan={self.folder}/out/runs/1"]),
+                            ("summary.csv", [f"--vary=profile=cc2420,{self.folder}/out/summary.csv", "--", "solve"])]:
+            path = self.write(text, f"out/{name}")
+            self.assertIn("would replace the input", self.sweep(*words, status=2).stderr)
+            self.assertEqual(path.read_text(), text)
+        self.sweep("--seeds=1", "--", "solve", "cover", self.write(text, "out/nodes.csv"))
+
+    def test_an_interrupted_write_leaves_nothing(self):
+        for name in ("SIGINT", "SIGTERM", "SIGHUP"):
+            script = (f"import os, runpy, signal, sys; signal.signal(signal.SIGHUP, signal.SIG_DFL); "
+                      f"signal.signal(signal.SIGINT, signal.default_int_handler); sys.argv.pop(0); "
+                      f"os.fsync = lambda _: signal.raise_signal(signal.{name}); "
+                      f"runpy.run_path(sys.argv[0], run_name='__main__')")
+            done = subprocess.run([sys.executable, "-c", script, *self.words("--", "solve", "cover")[1:]],
+                                  capture_output=True, check=False)
+            self.assertEqual((done.returncode, os.listdir(self.folder / "out")), (130, [".lock"]))
 
     def test_resuming_loses_and_repeats_nothing(self):
         program = self.wrap('while [ "$4" = --seed=3 ] && [ ! -e go ]; do touch held; sleep 0.1; done\n'
