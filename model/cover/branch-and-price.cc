@@ -2,6 +2,7 @@
 
 #include "branch-and-price.h"
 
+#include "../common/cost-steps.h"
 #include "../common/parallel.h"
 #include "choose-branch.h"
 #include "cover-local-search.h"
@@ -33,6 +34,7 @@ struct Branch
 struct Outcome
 {
     double bound = 0;
+    double proven = 0;                               ///< The bound, rounded up to whole steps.
     std::optional<std::array<Restriction, 2>> sides; ///< Empty if the branch is done with.
     bool again = false; ///< It must be solved anew, on the scale of a much cheaper cover.
     std::shared_ptr<const WarmStart> start;
@@ -98,10 +100,12 @@ class BranchSolver
                  const Branch& branch,
                  double cost,
                  double epsilon,
+                 const CostSteps& steps,
                  Budget& budget,
                  bool report)
         : m_instance(instance),
           m_epsilon(epsilon),
+          m_steps(steps),
           m_budget(budget),
           m_report(report),
           m_random(branch.seed),
@@ -132,6 +136,7 @@ class BranchSolver
             m_coarsest = std::max(std::min(m_coarsest, m_precision) / 10, FINEST_PRECISION);
             finest = std::min(finest, m_coarsest);
         }
+        m_outcome.proven = m_steps.RoundUp(m_outcome.bound);
         m_outcome.start = std::make_shared<WarmStart>(m_relaxation.GetWarmStart());
         m_outcome.work += m_relaxation.TakeWork();
         return m_outcome;
@@ -140,7 +145,7 @@ class BranchSolver
   private:
     double GetTarget() const
     {
-        return m_outcome.found.cost / (1 + m_epsilon);
+        return m_steps.GetEnough(m_outcome.found.cost / (1 + m_epsilon));
     }
 
     bool IsClosed() const
@@ -204,6 +209,7 @@ class BranchSolver
 
     const CoverInstance& m_instance;
     double m_epsilon;
+    const CostSteps& m_steps;
     Budget& m_budget;
     bool m_report;
     Random m_random;
@@ -246,8 +252,19 @@ BranchAndPrice(const CoverInstance& instance,
     double closedBound = INFINITE;
     double lastWork = 0;
     uint64_t created = 0;
+    const Stations* ends = instance.IsFree() ? nullptr : &instance.clients.GetPoints();
+    CostSteps steps(ends, instance.cost, solution.cost);
     const auto isWorthSolving = [&] {
-        return !open.empty() && open.begin()->first < solution.cost / (1 + epsilon);
+        return !open.empty() &&
+               open.begin()->first < steps.GetEnough(solution.cost / (1 + epsilon));
+    };
+    const auto raiseBound = [&] {
+        solution.lowerBound = steps.RoundUp(
+            std::min({solution.cost, closedBound, open.empty() ? INFINITE : open.begin()->first}));
+        if (report)
+        {
+            budget.Report(solution.cost, solution.lowerBound);
+        }
     };
     while (isWorthSolving() && open.size() < MAX_OPEN_BRANCHES && !budget.IsExhausted())
     {
@@ -266,6 +283,7 @@ BranchAndPrice(const CoverInstance& instance,
                                                    batch[i],
                                                    solution.cost,
                                                    epsilon,
+                                                   steps,
                                                    budget,
                                                    report && isRoot)
                                           .Run();
@@ -275,9 +293,10 @@ BranchAndPrice(const CoverInstance& instance,
             const Outcome& outcome = outcomes[i];
             lastWork = outcome.work;
             budget.Spend(outcome.work);
-            if (!outcome.found.balls.empty())
+            if (!outcome.found.balls.empty() && solution.Offer(outcome.found.balls, instance.cost))
             {
-                solution.Offer(outcome.found.balls, instance.cost);
+                // Fewer ranges are affordable now, and they may share a longer step.
+                steps = CostSteps(ends, instance.cost, solution.cost);
             }
             if (outcome.again)
             {
@@ -288,7 +307,7 @@ BranchAndPrice(const CoverInstance& instance,
             }
             if (!outcome.sides)
             {
-                closedBound = std::min(closedBound, outcome.bound);
+                closedBound = std::min(closedBound, outcome.proven);
                 continue;
             }
             for (const Restriction& side : *outcome.sides)
@@ -309,13 +328,9 @@ BranchAndPrice(const CoverInstance& instance,
                 }
             }
         }
-        solution.lowerBound =
-            std::min({solution.cost, closedBound, open.empty() ? INFINITE : open.begin()->first});
-        if (report)
-        {
-            budget.Report(solution.cost, solution.lowerBound);
-        }
+        raiseBound();
     }
+    raiseBound();
 }
 
 } // namespace ns3::powerassign

@@ -106,6 +106,7 @@ AutoMulticast::SearchLocally(const MulticastInstance& instance,
     }
     const std::vector<uint32_t> spread = SpreadReceivers(instance, budget);
     const auto isOpen = [&] {
+        solution.RoundBound(instance);
         budget.Report(solution.tree.cost, solution.lowerBound);
         return solution.lowerBound < budget.GetTarget(solution.tree.cost) && !budget.IsExhausted();
     };
@@ -116,6 +117,7 @@ AutoMulticast::SearchLocally(const MulticastInstance& instance,
     if (isOpen())
     {
         BoundByHardReceivers(instance, spread, budget, solution);
+        solution.RoundBound(instance);
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "multicast-instance.h"
 
+#include "../common/cost-steps.h"
 #include "../common/message.h"
 #include "../geometry/kd-tree.h"
 #include "../geometry/validate-stations.h"
@@ -162,6 +163,12 @@ MulticastSolution::MulticastSolution(const MulticastInstance& instance)
     : tree(instance, {instance.GetDirect()}),
       lowerBound(instance.GetPathBound())
 {
+}
+
+void
+MulticastSolution::RoundBound(const MulticastInstance& instance)
+{
+    lowerBound = RoundBoundUp(&instance.stations, instance.cost, tree.cost, lowerBound);
 }
 
 bool

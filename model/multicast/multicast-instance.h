@@ -81,6 +81,9 @@ struct MulticastSolution
         lowerBound = std::max(lowerBound, bound);
     }
 
+    /// Raises the bound to whole steps of cost, if there are any.
+    void RoundBound(const MulticastInstance& instance);
+
     MulticastTree tree;
     double lowerBound;
 };

@@ -142,6 +142,7 @@ Solve(const Stations& stations,
         instance.hops = solution.tree.GetDepth();
         solution.lowerBound = instance.GetPathBound();
     }
+    solution.RoundBound(instance);
     plan.certificate = budget.Certify(cost, solution.tree.cost, solution.lowerBound);
     plan.certificate.coresetSize = coresetSize;
     if (!plan.KeepsHopLimit())

@@ -2,6 +2,8 @@
 
 #include "exact-tour.h"
 
+#include "../common/cost-steps.h"
+
 #include <algorithm>
 #include <cfloat>
 #include <numeric>
@@ -43,13 +45,13 @@ class Search
           m_budget(budget),
           m_solution(solution),
           m_size(instance.GetSize()),
-          m_costs(m_size * m_size)
+          m_costs(m_size * m_size),
+          m_steps(&instance.tree.GetPoints(), instance.cost, solution.cost)
     {
         for (size_t pair = 0; pair < m_costs.size(); ++pair)
         {
             m_costs[pair] = instance.Weigh(pair / m_size, pair % m_size);
         }
-        m_quantum = FindQuantum();
     }
 
     void Run(const std::vector<double>& penalties)
@@ -79,26 +81,9 @@ class Search
     }
 
   private:
-    /// What all costs are whole multiples of, or 0. A cheaper tour is cheaper by at least this.
-    double FindQuantum() const
-    {
-        constexpr double SCALE = 1024;
-        uint64_t divisor = 0;
-        for (const double cost : m_costs)
-        {
-            if (cost * SCALE * m_size > 0x1p52 || std::trunc(cost * SCALE) != cost * SCALE)
-            {
-                return 0;
-            }
-            divisor = std::gcd(divisor, static_cast<uint64_t>(cost * SCALE));
-        }
-        return static_cast<double>(divisor) / SCALE;
-    }
-
     bool IsHopeless(double bound) const
     {
-        return bound >= m_solution.cost - std::max(0.999 * m_quantum - 1e-12 * m_solution.cost,
-                                                   4e-10 * m_solution.cost);
+        return m_steps.RoundUp(bound) >= m_solution.cost * (1 - 4e-10);
     }
 
     Use Get(const Branch& branch, const Edge& edge) const
@@ -345,7 +330,7 @@ class Search
     TourSolution& m_solution;
     uint32_t m_size;
     std::vector<double> m_costs;
-    double m_quantum = 0;
+    CostSteps m_steps;
 };
 
 } // namespace

@@ -4,6 +4,7 @@
 
 #include "../common/budget.h"
 #include "../common/choose-algorithm.h"
+#include "../common/cost-steps.h"
 #include "../geometry/validate-stations.h"
 #include "auto-tour.h"
 #include "baseline-tour.h"
@@ -127,6 +128,7 @@ SolveTour(const Stations& stations,
     std::rotate(plan.order.begin(),
                 std::min_element(plan.order.begin(), plan.order.end()),
                 plan.order.end());
+    solution.lowerBound = RoundBoundUp(&points, cost, solution.cost, solution.lowerBound);
     plan.certificate = budget.Certify(cost, solution.cost, solution.lowerBound);
     if (!plan.certificate.guarantee && cost.IsPowerLaw() &&
         (options.algorithm == "auto" || options.algorithm == "local-search" ||

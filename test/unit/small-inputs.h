@@ -12,6 +12,7 @@
 #include <algorithm>
 #include <array>
 #include <gtest/gtest.h>
+#include <tuple>
 
 namespace ns3::powerassign
 {
@@ -45,7 +46,20 @@ PickAlpha(Random& random)
     return std::array{1.0, 1.5, 2.0, 2.0, 2.7, 3.0, 4.0}[random.Below(7)];
 }
 
-/// A radio with a fixed cost and power steps, as a solver and as an oracle sees it.
+/// A cost as a solver and as an oracle sees it.
+inline std::pair<RangeCost, Price>
+PricePieces(const std::vector<CostPiece>& pieces)
+{
+    return {RangeCost::FromPieces(pieces), [pieces](double range) {
+                const auto step =
+                    std::find_if(pieces.begin(), pieces.end(), [&](const CostPiece& piece) {
+                        return range <= piece.upTo;
+                    });
+                return step->fixed + step->scale * std::pow(range, step->alpha);
+            }};
+}
+
+/// A radio with a fixed cost and power steps.
 inline std::pair<RangeCost, Price>
 PickSteppedCost(Random& random)
 {
@@ -59,13 +73,40 @@ PickSteppedCost(Random& random)
         fixed += random.Uniform(1, 40);
     }
     pieces.push_back({INFINITY, fixed, 0.5, 2});
-    return {RangeCost::FromPieces(pieces), [pieces](double range) {
-                const auto step =
-                    std::find_if(pieces.begin(), pieces.end(), [&](const CostPiece& piece) {
-                        return range <= piece.upTo;
-                    });
-                return step->fixed + step->scale * range * range;
-            }};
+    return PricePieces(pieces);
+}
+
+/// Stations on a line, a square or a triangular lattice of some spacing, with a cost that ties too:
+/// a power, a price for each sender on top of that, or levels with or without a common step.
+inline std::tuple<Stations, RangeCost, Price>
+MakeTiedInput(Random& random, size_t count)
+{
+    const double spacing = std::array{1.0, 0.1, 2.5, 100.0, M_PI}[random.Below(5)];
+    const uint32_t shape = random.Below(4);
+    Stations stations(count);
+    for (size_t i = 0; i < count; ++i)
+    {
+        const double x = shape == 0 ? i : random.Below(shape == 1 ? 10 : 4);
+        const double y = shape < 2 ? 0 : random.Below(4);
+        stations[i] = shape == 3 ? Point{spacing * (x + y / 2), spacing * y * std::sqrt(0.75)}
+                                 : Point{spacing * x, spacing * y};
+    }
+    const double alpha = PickAlpha(random);
+    const uint32_t kind = random.Below(4);
+    const auto draw = [&] {
+        return kind == 2 ? random.Uniform(0.1, 9) : 0.1 * (1 + random.Below(90));
+    };
+    std::vector<CostPiece> pieces;
+    double fixed = kind == 0 ? 0 : draw();
+    for (double reach = random.Uniform(0.2, 1.6); kind >= 2 && reach < 4;
+         reach += random.Uniform(0.3, 2))
+    {
+        pieces.push_back({spacing * reach, fixed, 0, 2});
+        fixed += draw();
+    }
+    pieces.push_back({INFINITY, fixed, kind == 0 ? 1 : std::pow(spacing, -alpha), alpha});
+    const auto [cost, price] = PricePieces(pieces);
+    return {stations, cost, price};
 }
 
 inline SolveOptions

@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "cost-steps.h"
+
+#include "budget.h"
+
+#include <algorithm>
+#include <array>
+#include <set>
+#include <tuple>
+#include <utility>
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+/// The shares by which a cost may miss its whole steps: none; that of a spacing such as 0.1, which
+/// is no double; that of coordinates with few digits. Within a loose one, large whole numbers would
+/// seem to share divisors that they lack, so the strictest comes first.
+constexpr std::array TOLERANCES{0.0, 1e-10, 1e-5};
+/// Far more than the share by which a bound's own sums are rounded.
+constexpr double ROUNDING = 1e-10;
+/// Every pair is looked at. Among more positions, one step is too little of a plan to repay that.
+constexpr size_t MAX_POSITIONS = 1000;
+
+/// The greatest common divisor of the costs under a limit.
+class Divisor
+{
+  public:
+    Divisor(double limit, double tolerance)
+        : m_limit(limit),
+          m_tolerance(tolerance)
+    {
+    }
+
+    /// Says whether a step of any use is left.
+    bool Add(double cost)
+    {
+        if (cost == 0 || cost >= m_limit)
+        {
+            return true;
+        }
+        if (m_step == 0)
+        {
+            m_step = cost;
+        }
+        // Euclid's algorithm. fmod is exact, so parts * cost is `rest` away from whole steps.
+        double parts = 1;
+        double before = 0;
+        double divisor = m_step;
+        double rest = std::abs(cost - std::rint(cost / m_step) * m_step) <= m_tolerance * cost
+                          ? 0
+                          : std::fmod(cost, m_step);
+        while (rest > m_tolerance * parts * cost && IsUseful(m_step / parts))
+        {
+            const double next = std::fmod(divisor, rest);
+            before = std::exchange(parts, std::rint((divisor - next) / rest) * parts + before);
+            divisor = std::exchange(rest, next);
+        }
+        m_step /= parts;
+        return IsUseful(m_step);
+    }
+
+    double GetStep() const
+    {
+        return m_step > 0 ? m_step : m_limit;
+    }
+
+    double GetMargin() const
+    {
+        return (m_tolerance + ROUNDING) * m_limit;
+    }
+
+  private:
+    bool IsUseful(double step) const
+    {
+        return step > 2 * GetMargin();
+    }
+
+    double m_limit;
+    double m_tolerance;
+    double m_step = 0;
+};
+
+/// Each position once. Empty if they are too many.
+Stations
+ListPositions(const Stations& stations)
+{
+    std::set<std::tuple<double, double, double>> seen;
+    Stations positions;
+    for (const Point& station : stations)
+    {
+        if (seen.emplace(station.x, station.y, station.z).second)
+        {
+            positions.push_back(station);
+        }
+        if (positions.size() > MAX_POSITIONS)
+        {
+            return {};
+        }
+    }
+    return positions;
+}
+
+bool
+AddLinks(const Stations& positions, const RangeCost& cost, Divisor& divisor)
+{
+    for (size_t i = 0; i < positions.size(); ++i)
+    {
+        for (size_t j = 0; j <= i; ++j)
+        {
+            if (!divisor.Add(cost.OfSquared(SquaredDistance(positions[i], positions[j]))))
+            {
+                return false;
+            }
+        }
+    }
+    return !positions.empty();
+}
+
+bool
+AddLevels(const RangeCost& cost, double limit, Divisor& divisor)
+{
+    const std::vector<CostPiece> pieces = cost.GetPieces();
+    return std::all_of(pieces.begin(), pieces.end(), [&](const CostPiece& piece) {
+        return piece.fixed >= limit || (piece.scale == 0 && divisor.Add(piece.fixed));
+    });
+}
+
+} // namespace
+
+CostSteps::CostSteps(const Stations* ends, const RangeCost& cost, double limit)
+    : m_limit(limit)
+{
+    const Stations positions = ends != nullptr ? ListPositions(*ends) : Stations();
+    for (const double tolerance : TOLERANCES)
+    {
+        Divisor links(limit, tolerance);
+        Divisor levels(limit, tolerance);
+        const bool linked = AddLinks(positions, cost, links);
+        const Divisor& found = linked ? links : levels;
+        if ((linked || AddLevels(cost, limit, levels)) && found.GetStep() > 1.5 * m_step)
+        {
+            m_step = found.GetStep();
+            m_least = m_step * (1 - 1.01 * tolerance);
+            m_margin = found.GetMargin();
+        }
+        // A shorter step may be an accident, which hides a true one that needs more tolerance.
+        if (m_step > 2 * TOLERANCES.back() * limit)
+        {
+            return;
+        }
+    }
+}
+
+double
+CostSteps::RoundUp(double bound) const
+{
+    if (m_step == 0)
+    {
+        return bound;
+    }
+    const double steps = std::ceil((bound - m_margin) / m_step);
+    return std::max(bound, std::min(steps * m_least, m_limit));
+}
+
+double
+CostSteps::GetEnough(double target) const
+{
+    if (m_step == 0)
+    {
+        return target;
+    }
+    const double steps = std::ceil(target / m_least);
+    return std::min(target, (steps - 1) * m_step + 1.01 * m_margin);
+}
+
+double
+RoundBoundUp(const Stations* ends, const RangeCost& cost, double planCost, double bound)
+{
+    return bound >= planCost * (1 - CLOSED_GAP / 2)
+               ? bound
+               : CostSteps(ends, cost, planCost).RoundUp(bound);
+}
+
+} // namespace ns3::powerassign
