@@ -3,6 +3,7 @@
 #include "choose-branch.h"
 
 #include <algorithm>
+#include <iterator>
 
 namespace ns3::powerassign
 {
@@ -25,9 +26,26 @@ struct Candidate
 };
 
 double
-GetCoordinate(const Share& share, size_t axis)
+GetKey(const Share& share, size_t axis)
 {
-    return axis == RADIUS_AXIS ? std::sqrt(share.ball.squared) : share.ball.center.*AXES[axis];
+    return axis == RADIUS_AXIS ? share.ball.squared : share.ball.center.*AXES[axis];
+}
+
+double
+GetWeight(const std::vector<Share>& shares)
+{
+    double total = 0;
+    for (const Share& share : shares)
+    {
+        total += share.weight;
+    }
+    return total;
+}
+
+double
+GetFraction(double weight)
+{
+    return std::abs(weight - std::round(weight));
 }
 
 /// Divides the region at the widest gap between its balls, again and again, and lists the parts
@@ -35,46 +53,50 @@ GetCoordinate(const Share& share, size_t axis)
 void
 ListCandidates(std::vector<Share> shares,
                const BallRegion& region,
-               const RangeCost& cost,
+               const CoverInstance& instance,
                std::vector<Candidate>& candidates)
 {
-    double bestScore = 0;
+    const RangeCost& cost = instance.cost;
+    double bestScore = -INFINITE;
     double bestGap = 0;
     std::array<BallRegion, 2> parts;
-    double total = 0;
-    for (const Share& share : shares)
-    {
-        total += share.weight;
-    }
+    const double total = GetWeight(shares);
     for (size_t axis = 0; axis <= RADIUS_AXIS; ++axis)
     {
         std::sort(shares.begin(), shares.end(), [axis](const Share& a, const Share& b) {
-            return GetCoordinate(a, axis) < GetCoordinate(b, axis);
+            return GetKey(a, axis) < GetKey(b, axis);
         });
         double below = 0;
         for (size_t i = 1; i < shares.size(); ++i)
         {
             below += shares[i - 1].weight;
-            const double low = GetCoordinate(shares[i - 1], axis);
-            const double high = GetCoordinate(shares[i], axis);
-            const double score = (high - low) * std::min(below, total - below);
-            const double middle = low + (high - low) * CUT;
-            const double cut = axis == RADIUS_AXIS ? middle * middle : middle;
-            const bool separates = axis == RADIUS_AXIS ? shares[i - 1].ball.squared < cut &&
-                                                             cut <= shares[i].ball.squared
-                                                       : low < cut;
-            if (score <= bestScore || !separates)
+            const double low = GetKey(shares[i - 1], axis);
+            const double high = GetKey(shares[i], axis);
+            const bool isRadius = axis == RADIUS_AXIS;
+            const double from = isRadius ? std::sqrt(low) : low;
+            const double gap = (isRadius ? std::sqrt(high) : high) - from;
+            const double score = gap * std::min(below, total - below);
+            if (low == high || score <= bestScore)
             {
                 continue;
             }
             bestScore = score;
-            bestGap = high - low;
+            bestGap = gap;
+            const double middle = from + gap * CUT;
+            // A cut beside a padded ball would breed another such ball, and so on without end.
+            const bool breeds =
+                isRadius && instance.sites != nullptr && (shares[i - 1].padded || shares[i].padded);
+            // Balls that differ only in their last bit must be parted too.
+            const double cut = breeds ? high
+                                      : std::clamp(isRadius ? middle * middle : middle,
+                                                   std::nextafter(low, high),
+                                                   high);
             parts = {region, region};
-            (axis == RADIUS_AXIS ? parts[0].highSquared : parts[0].centers.high.*AXES[axis]) = cut;
-            (axis == RADIUS_AXIS ? parts[1].lowSquared : parts[1].centers.low.*AXES[axis]) = cut;
+            (isRadius ? parts[0].highSquared : parts[0].centers.high.*AXES[axis]) = cut;
+            (isRadius ? parts[1].lowSquared : parts[1].centers.low.*AXES[axis]) = cut;
         }
     }
-    if (bestScore == 0)
+    if (bestScore == -INFINITE)
     {
         return;
     }
@@ -93,14 +115,45 @@ ListCandidates(std::vector<Share> shares,
             }
         }
         radius /= weight;
-        if (const double fraction = std::abs(weight - std::round(weight)); fraction > WHOLE)
+        if (const double fraction = GetFraction(weight); fraction > WHOLE)
         {
             candidates.push_back(
                 {part,
                  weight,
                  fraction * (cost(radius + bestGap) - cost(radius)) / std::max(1.0, weight)});
         }
-        ListCandidates(inside, part, cost, candidates);
+        ListCandidates(inside, part, instance, candidates);
+    }
+}
+
+/// Where the cost jumps, and first of all from silence to a sender, the number of all balls beyond
+/// the jump can be fractional. No division of the field would show that.
+void
+ListLevels(const std::vector<Share>& shares,
+           const RangeCost& cost,
+           std::vector<Candidate>& candidates)
+{
+    BallRegion region;
+    double before = 0;
+    for (const CostPiece& piece : cost.GetPieces())
+    {
+        std::vector<Share> beyond;
+        std::copy_if(shares.begin(),
+                     shares.end(),
+                     std::back_inserter(beyond),
+                     [&](const Share& share) { return region.Holds(share.ball); });
+        const double weight = GetWeight(beyond);
+        const bool jumps =
+            region.lowSquared == 0 || cost.OfSquared(region.lowSquared) > before * (1 + WHOLE);
+        if (jumps && GetFraction(weight) > WHOLE)
+        {
+            candidates.push_back(
+                {region,
+                 weight,
+                 GetFraction(weight) * (cost.OfSquared(region.lowSquared) - before)});
+        }
+        before = cost(piece.upTo);
+        region.lowSquared = std::nextafter(cost.GetSquaredRange(before), INFINITE);
     }
 }
 
@@ -117,8 +170,10 @@ GetSides(const Candidate& candidate)
 std::optional<std::array<Restriction, 2>>
 ChooseBranch(const CoverInstance& instance, CoverRelaxation& relaxation, double target)
 {
+    const std::vector<Share> shares = relaxation.GetShares();
     std::vector<Candidate> candidates;
-    ListCandidates(relaxation.GetShares(), BallRegion(), instance.cost, candidates);
+    ListLevels(shares, instance.cost, candidates);
+    ListCandidates(shares, BallRegion(), instance, candidates);
     std::stable_sort(candidates.begin(),
                      candidates.end(),
                      [](const Candidate& a, const Candidate& b) { return a.promise > b.promise; });

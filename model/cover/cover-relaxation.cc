@@ -266,7 +266,16 @@ CoverRelaxation::GetShares() const
     {
         if (m_columns[j].ball && m_tableau.GetValue(j) > 1e-5)
         {
-            shares.push_back({*m_columns[j].ball, m_tableau.GetValue(j)});
+            const Ball& ball = *m_columns[j].ball;
+            const auto endsAtBall = [&](const Restriction& restriction) {
+                return ball.squared == restriction.region.lowSquared ||
+                       ball.squared == restriction.region.highSquared;
+            };
+            shares.push_back(
+                {ball,
+                 m_tableau.GetValue(j),
+                 ball.squared > 0 &&
+                     std::any_of(m_restrictions.begin(), m_restrictions.end(), endsAtBall)});
         }
     }
     std::stable_sort(shares.begin(), shares.end(), [](const Share& a, const Share& b) {

@@ -51,6 +51,7 @@ struct Share
 {
     Ball ball;
     double weight;
+    bool padded = false; ///< Its radius serves only to enter or leave a restriction's region.
 };
 
 } // namespace ns3::powerassign
