@@ -3,11 +3,15 @@
 #include "ns3/powerassign-cover.h"
 
 #include "../common/choose-algorithm.h"
+#include "../common/cost-steps.h"
 #include "auto-cover.h"
+#include "ball-index.h"
 #include "baseline-cover.h"
+#include "local-frame.h"
 #include "paper-cover.h"
 
 #include <algorithm>
+#include <cfloat>
 #include <numeric>
 #include <utility>
 
@@ -44,18 +48,10 @@ MakePlan(const Stations& stations, const CoverProblem& problem, std::vector<Ball
     }
     if (problem.outliers > 0)
     {
-        const KdTree centers(ListCenters(balls));
-        const double widest =
-            std::max_element(balls.begin(), balls.end(), [](const Ball& a, const Ball& b) {
-                return a.squared < b.squared;
-            })->squared;
+        const BallIndex index(balls);
         for (uint32_t i = 0; i < stations.size(); ++i)
         {
-            bool covered = false;
-            centers.ForEachWithin(stations[i], widest, [&](uint32_t slot) {
-                covered = covered || balls[centers.GetStation(slot)].Contains(stations[i]);
-            });
-            if (!covered)
+            if (index.FindHolder(stations[i]) == NONE)
             {
                 plan.outliers.push_back(i);
             }
@@ -96,18 +92,19 @@ SolveCover(const Stations& stations,
     }
     CoverSolution solution;
     std::optional<uint32_t> coresetSize;
+    const auto search = [&](const Stations& points, const RangeCost& price) {
+        CoverProblem clipped = problem;
+        clipped.k = std::min<size_t>(problem.k, points.size());
+        return algorithm == "auto"
+                   ? SolveCoverByBranching(points, clipped, price, start, budget)
+                   : SolveCoverOnCoreset(points, problem, price, algorithm, budget, coresetSize);
+    };
     if (start.freeOfCost)
     {
         for (const uint32_t station : *start.freeOfCost)
         {
             solution.balls.push_back({stations[station], 0, station});
         }
-    }
-    else if (algorithm == "auto")
-    {
-        CoverProblem clipped = problem;
-        clipped.k = std::min<size_t>(problem.k, stations.size());
-        solution = SolveCoverByBranching(stations, clipped, cost, start, budget);
     }
     else if (algorithm == "k-center")
     {
@@ -117,15 +114,22 @@ SolveCover(const Stations& stations,
     {
         solution.balls = CoverByKMeans(stations, problem, start, budget);
     }
+    else if (problem.centers == Centers::STATIONS)
+    {
+        solution = search(stations, cost);
+    }
     else
     {
-        solution = SolveCoverOnCoreset(stations, problem, cost, algorithm, budget, coresetSize);
+        // A centre is rounded by half a bit. The paper's searches take in 8 more to keep ties.
+        const LocalFrame frame(stations, cost, (algorithm == "auto" ? 0.5 : 9) * DBL_EPSILON);
+        solution = search(frame.GetStations(), frame.GetCost());
+        frame.Restore(problem.k, solution);
     }
     CoverPlan plan = MakePlan(stations, problem, solution.balls);
-    plan.certificate =
-        budget.Certify(cost,
-                       CoverSolution::GetCost(solution.balls, cost),
-                       std::max(solution.lowerBound, cost.OfSquared(start.leastSquared)));
+    const double total = CoverSolution::GetCost(solution.balls, cost);
+    const double bound = std::max(solution.lowerBound, cost.OfSquared(start.leastSquared));
+    const Stations* ends = problem.centers == Centers::FREE ? nullptr : &stations;
+    plan.certificate = budget.Certify(cost, total, RoundBoundUp(ends, cost, total, bound));
     plan.certificate.coresetSize = coresetSize;
     return plan;
 }

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../model/cover/auto-cover.h"
 #include "oracles.h"
 #include "small-inputs.h"
 
 #include "ns3/powerassign-cover-coreset.h"
 #include "ns3/powerassign-positions.h"
+
+#include <numeric>
 
 namespace ns3::powerassign
 {
@@ -39,6 +42,33 @@ MakeField(uint32_t count, FieldShape shape = FieldShape::UNIFORM)
     return GenerateField(field).stations;
 }
 
+/// Some places of a 6 by 6 lattice, with repeats.
+Stations
+MakeLattice(Random& random, size_t count, double spacing)
+{
+    Stations stations(count);
+    for (Point& p : stations)
+    {
+        p = {spacing * random.Below(6), spacing * random.Below(6)};
+    }
+    return stations;
+}
+
+/// Seeks the optimum with only this much counted work.
+CoverSolution
+SolveBriefly(const Stations& stations,
+             const CoverProblem& problem,
+             const RangeCost& cost,
+             double work)
+{
+    Budget budget(With(0), work);
+    return SolveCoverByBranching(stations,
+                                 problem,
+                                 cost,
+                                 StartCover(stations, problem, budget),
+                                 budget);
+}
+
 TEST(Cover, MatchesExhaustiveSearch)
 {
     ForSmallProblems(
@@ -65,6 +95,140 @@ TEST(Cover, SteppedCostsMatchExhaustiveSearch)
                         FindCoverOptimum(stations, problem, price),
                         0);
     });
+}
+
+TEST(Cover, BranchesOnTheNumberOfSenders)
+{
+    // The relaxation would use a fractional number of senders in all.
+    const Stations line{{0, 0}, {7, 0}, {14, 0}, {21, 0}};
+    const RangeCost cost =
+        RangeCost::FromPieces({{3, 5, 0, 2}, {10, 2 * M_PI, 0, 2}, {INFINITY, 30, 1, 2}});
+    ExpectCertified(line, SolveCover(line, {3, 2}, cost, With(0)), 2 * M_PI, 0);
+}
+
+TEST(Cover, TiesAndPricedSendersEndProven)
+{
+    std::vector<uint64_t> seeds(1500);
+    std::iota(seeds.begin(), seeds.end(), 0);
+    // A rare one, in which cuts between padded radii would never end.
+    seeds.push_back(119710);
+    for (const uint64_t seed : seeds)
+    {
+        SCOPED_TRACE(seed);
+        Random random(seed);
+        const auto [stations, cost, price] = MakeTiedInput(random, 2 + random.Below(9));
+        const CoverProblem problem{1 + random.Below(6),
+                                   random.Below(5),
+                                   seed % 3 == 0 ? Centers::FREE : Centers::STATIONS};
+        const double optimum = FindCoverOptimum(stations, problem, price);
+        ExpectCertified(stations, SolveCover(stations, problem, cost, With(0)), optimum, 0);
+        ExpectCertified(stations, SolveCover(stations, problem, cost, With(0.2)), optimum, 0.2);
+        ExpectHonest(stations, SolveCover(stations, problem, cost, With(0, "k-center")), optimum);
+    }
+}
+
+TEST(Cover, BranchesOnTheNumberOfSendersAtALevel)
+{
+    for (uint64_t seed = 0; seed < 130; ++seed)
+    {
+        SCOPED_TRACE(seed);
+        Random random(seed);
+        const Stations stations = MakeLattice(random, 16 + random.Below(16), 1);
+        const CoverProblem problem{3 + random.Below(7), random.Below(4)};
+        // Each level dwarfs the one before, so that a share of a dear sender saves much.
+        std::vector<CostPiece> pieces{{random.Uniform(0.3, 1.3), random.Uniform(1, 300), 0, 2}};
+        while (pieces.size() < 5)
+        {
+            pieces.push_back(
+                {pieces.back().upTo * 1.4, pieces.back().fixed * random.Uniform(1, 300), 0, 2});
+        }
+        pieces.push_back({INFINITY, pieces.back().fixed * 50, 1, 2});
+        const CoverSolution solution =
+            SolveBriefly(stations, problem, RangeCost::FromPieces(pieces), 1e8);
+        EXPECT_NEAR(solution.lowerBound / solution.cost, 1, 1e-9);
+    }
+}
+
+TEST(Cover, WholeStepsSpareTheBranching)
+{
+    for (const double spacing : {1.0, 0.1, 25.0, M_PI})
+    {
+        SCOPED_TRACE(spacing);
+        Random random(1);
+        const Stations stations = MakeLattice(random, 24, spacing);
+        const CoverProblem problem{8, 2};
+        const CoverSolution solution = SolveBriefly(stations, problem, RangeCost(), 1e6);
+        const double optimum =
+            SolveCover(stations, problem, RangeCost(), With(0, "subdivision")).certificate.cost;
+        EXPECT_NEAR(solution.cost / optimum, 1, 1e-9);
+        EXPECT_NEAR(solution.lowerBound / optimum, 1, 1e-9);
+    }
+}
+
+TEST(Cover, FreeCentresFarOutClaimOnlyWhatIsTrue)
+{
+    size_t unattained = 0;
+    for (uint64_t seed = 0; seed < 150; ++seed)
+    {
+        SCOPED_TRACE(seed);
+        Random random(seed);
+        const double scale = std::pow(10, random.Uniform(-5, 1));
+        Stations stations = Transform(MakeStations(random, 3 + random.Below(5)), scale, 6.1e6);
+        // The subtraction is exact, and the oracle is precise about the origin.
+        const Stations near = Transform(stations, 1, -6.1e6);
+        const bool stray = seed % 3 == 0;
+        CoverProblem problem{1 + random.Below(2), stray ? 0 : random.Below(2), Centers::FREE};
+        const double alpha = PickAlpha(random);
+        const double optimum = FindCoverOptimum(near, problem, alpha);
+        if (stray)
+        {
+            // It takes a sender of its own, and leaves no origin that is near to all.
+            stations.push_back({0.1, 0.1});
+            ++problem.k;
+        }
+        for (const char* algorithm : {"auto", "exhaustive", "subdivision", "k-means"})
+        {
+            const CoverPlan plan =
+                SolveCover(stations, problem, RangeCost(alpha), With(0, algorithm));
+            const Certificate& certificate = plan.certificate;
+            EXPECT_EQ(CheckPlan(stations, plan), std::vector<std::string>());
+            EXPECT_LE(certificate.lowerBound, optimum * (1 + 1.001e-9)) << algorithm;
+            if (algorithm != std::string("k-means"))
+            {
+                EXPECT_GE(certificate.lowerBound, optimum * (1 - (stray ? 0.1 : 1e-9)))
+                    << algorithm;
+                EXPECT_LE(certificate.cost, optimum * (1 + 1e-7 / scale)) << algorithm;
+                unattained += certificate.status == Status::OPTIMAL ? 0 : 1;
+            }
+        }
+    }
+    EXPECT_GT(unattained, 50U) << "too few centres were rounded to test the bound";
+}
+
+TEST(Cover, FreeCentresThatAreDoublesStayOptimal)
+{
+    const Stations small{{0, 0}, {0.25, 0}, {4, 4}, {4, 4.5}};
+    Stations stray = small;
+    stray.push_back({1e15, 0});
+    for (const auto& [stations, k] : {std::pair{Transform(small, 1, 6.1e6), 2U}, {stray, 3U}})
+    {
+        ExpectCertified(stations,
+                        SolveCover(stations, {k, 0, Centers::FREE}, RangeCost(), With(0)),
+                        0.125 * 0.125 + 0.25 * 0.25,
+                        0);
+    }
+}
+
+TEST(Cover, RoundingACentreAcrossAPowerStepProvesNothing)
+{
+    // The middle of this pair is no double, and only from there does the lower step reach both.
+    const Stations pair{{6.1e6, 0}, {std::nextafter(6.1e6 + 2, INFINITY), 0}};
+    const double reach = (pair[1].x - pair[0].x) / 2;
+    const RangeCost cost =
+        RangeCost::FromPieces({{reach, 1, 0, 2}, {9, 5, 0, 2}, {INFINITY, 9, 1, 2}});
+    ExpectHonest(pair, SolveCover(pair, {1, 0, Centers::FREE}, cost, With(0)), 1);
+    const Stations stray{pair[0], pair[1], {0.1, 0}};
+    ExpectHonest(stray, SolveCover(stray, {2, 0, Centers::FREE}, cost, With(0)), 2);
 }
 
 TEST(Cover, ThePapersAlgorithmsKeepTheirGuarantee)

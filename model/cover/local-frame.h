@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_LOCAL_FRAME_H
+#define POWERASSIGN_LOCAL_FRAME_H
+
+#include "cover-instance.h"
+
+namespace ns3::powerassign
+{
+
+/// A free centre may be any real point, but a search sees only doubles, which are a nanometre apart
+/// at map coordinates. This poses the problem where they are dense, and makes the answer true of
+/// real centres.
+class LocalFrame
+{
+  public:
+    /// For each ball, the search must consider one that holds the same stations and is wider by at
+    /// most `blur` times its centre's distance from the origin.
+    LocalFrame(const Stations& stations, const RangeCost& cost, double blur);
+
+    /// The stations about a near origin. Their distances are exactly the same.
+    const Stations& GetStations() const
+    {
+        return m_moved.empty() ? m_stations : m_moved;
+    }
+
+    /// The cost, with each jump put off so that rounding a centre does not cross it.
+    const RangeCost& GetCost() const
+    {
+        return m_lenient;
+    }
+
+    /// Turns a solution for those two into one for the user's stations and cost.
+    void Restore(uint32_t k, CoverSolution& solution) const;
+
+  private:
+    void MoveBack(std::vector<Ball>& balls) const;
+    /// The most that rounding can add to the cost of a ball that costs up to `limit`.
+    double GetSurcharge(double limit, double widening, double leastRadius) const;
+
+    const Stations& m_stations;
+    RangeCost m_cost;
+    RangeCost m_lenient;
+    double m_blur;
+    double m_widening; ///< Of any ball in the field.
+    Point m_origin;
+    Stations m_moved; ///< Empty if the origin stays.
+};
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_LOCAL_FRAME_H
