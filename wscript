@@ -8,6 +8,7 @@ from typing import Any
 NAME = "power-assignment"
 NEEDS = ["core", "network", "mobility", "propagation", "antenna", "spectrum", "energy", "wifi", "lr-wpan"]
 HEADERS = {"boost/graph/adjacency_list.hpp": "libboost-graph-dev",
+           "boost/property_tree/detail/rapidxml.hpp": "libboost-dev",
            "nlohmann/json.hpp": "nlohmann-json3-dev"}
 
 

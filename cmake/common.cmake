@@ -38,6 +38,7 @@ function(powerassign_require header package)
 endfunction()
 
 powerassign_require(boost/graph/adjacency_list.hpp libboost-graph-dev)
+powerassign_require(boost/property_tree/detail/rapidxml.hpp libboost-dev)
 powerassign_require(nlohmann/json.hpp nlohmann-json3-dev)
 find_package(Threads REQUIRED)
 

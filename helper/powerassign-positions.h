@@ -32,6 +32,7 @@ struct Deployment
 struct ReadOptions
 {
     /// Roles by position, as in "id,x,y" or "-,lat,lon" ("-" skips), or by name, as in "x=E,y=N".
+    /// "transposed" makes a station of each column, and "in=nodes" reads one list of a JSON file.
     std::string columns;
     std::string unit;       ///< Of lengths with no stated unit: m, km, cm, mm, ft, in, yd or mi.
     std::string decimal;    ///< "point" or "comma".
@@ -41,8 +42,8 @@ struct ReadOptions
     uint32_t skipLines = 0;    ///< Lines to pass over at the start of the file.
 };
 
-/// Reads delimited text, TSPLIB, ns-2, BonnMotion, JSON or GeoJSON, in metres.
-/// Throws Error, naming the line, for whatever it cannot read with certainty.
+/// Reads tables, JSON, GeoJSON, WKT, XML and simulators' files, in metres. doc/positions.rst lists
+/// them. Throws Error, naming the line, for whatever it cannot read with certainty.
 Deployment ReadPositions(const std::string& path, const ReadOptions& options = {});
 
 enum class FieldShape

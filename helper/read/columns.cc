@@ -5,8 +5,7 @@
 #include "../../model/common/message.h"
 #include "text.h"
 
-#include <algorithm>
-#include <map>
+#include <utility>
 
 namespace ns3::powerassign
 {
@@ -14,277 +13,245 @@ namespace ns3::powerassign
 namespace
 {
 
-enum Role
+constexpr size_t MAX_REMEMBERED_NAMES = 4096;
+
+template <typename Array>
+auto&
+At(Array& byRole, Role role)
 {
-    X,
-    Y,
-    Z,
-    LON,
-    LAT,
-    ALT,
-    ID,
-    OTHER
-};
+    return byRole[static_cast<size_t>(role)];
+}
 
-constexpr std::array<std::string_view, OTHER> ROLE_NAMES{"x", "y", "z", "lon", "lat", "alt", "id"};
-
-/// What one header name says.
-struct Meaning
-{
-    Role role = OTHER;
-    int rank = 0; ///< Among columns with one role, the lowest wins.
-    std::string unit;
-};
-
+template <typename Array>
 bool
-IsAmong(std::string_view word, std::initializer_list<std::string_view> words)
+HasPair(const Array& byRole)
 {
-    return std::find(words.begin(), words.end(), word) != words.end();
+    return (At(byRole, Role::X) && At(byRole, Role::Y)) ||
+           (At(byRole, Role::LON) && At(byRole, Role::LAT));
 }
 
-bool
-IsDegrees(std::string_view unit)
+/// The columns in use, each with the name of its role.
+std::vector<std::pair<std::string_view, Column>>
+ListRoles(const Columns& columns)
 {
-    return IsAmong(unit, {"deg", "degree", "degrees", "dd", "°", "°n", "°e", "wgs84"});
+    std::vector<std::pair<std::string_view, Column>> roles;
+    if (!columns.ids.empty())
+    {
+        roles.emplace_back("id", columns.ids[0]);
+    }
+    if (columns.time)
+    {
+        roles.emplace_back("time", *columns.time);
+    }
+    for (size_t axis = 0; axis < 3; ++axis)
+    {
+        if (const auto& column = columns.axes[axis])
+        {
+            roles.emplace_back(ROLE_NAMES[axis + (columns.degrees ? 3 : 0)], *column);
+        }
+    }
+    return roles;
 }
 
-/// Lower-case words, split at punctuation and where a capital follows a small letter.
-std::vector<std::string>
-SplitWords(std::string_view name)
-{
-    std::vector<std::string> words(1);
-    char last = ' ';
-    for (const char c : name)
-    {
-        const bool isWord = (c & 0x80) != 0 || std::isalnum(c) != 0;
-        if ((!isWord || (c >= 'A' && c <= 'Z' && last >= 'a' && last <= 'z')) &&
-            !words.back().empty())
-        {
-            words.emplace_back();
-        }
-        if (isWord)
-        {
-            words.back() += ToLower({&c, 1});
-        }
-        last = c;
-    }
-    if (words.back().empty())
-    {
-        words.pop_back();
-    }
-    return words;
-}
+} // namespace
 
-Meaning
-ReadCoordinateName(std::vector<std::string> words)
+ColumnSpec::ColumnSpec(const std::string& spec)
+    : text("ReadOptions::columns=" + Printable(spec))
 {
-    static const std::map<std::string, Meaning> known{
-        {"x", {X, 0, ""}},           {"easting", {X, 1, ""}},     {"east", {X, 1, ""}},
-        {"y", {Y, 0, ""}},           {"northing", {Y, 1, ""}},    {"north", {Y, 1, ""}},
-        {"z", {Z, 0, ""}},           {"lon", {LON, 0, ""}},       {"lng", {LON, 0, ""}},
-        {"long", {LON, 0, ""}},      {"longitude", {LON, 0, ""}}, {"lat", {LAT, 0, ""}},
-        {"latitude", {LAT, 0, ""}},  {"alt", {ALT, 0, ""}},       {"altitude", {ALT, 0, ""}},
-        {"elevation", {ALT, 1, ""}}, {"elev", {ALT, 1, ""}},      {"ele", {ALT, 1, ""}},
-        {"height", {ALT, 2, ""}},    {"up", {ALT, 2, ""}}};
-    const std::initializer_list<std::string_view> fillers{"position",
-                                                          "pos",
-                                                          "coordinate",
-                                                          "coord",
-                                                          "location",
-                                                          "loc",
-                                                          "utm",
-                                                          "gps",
-                                                          "node",
-                                                          "station",
-                                                          "point",
-                                                          "axis",
-                                                          "decimal"};
-    std::string unit;
-    if (words.size() > 1 && (FindUnit(words.back()) || IsDegrees(words.back())))
+    std::array<bool, ROLE_NAMES.size()> given{};
+    for (const std::string& entry : SplitList(ToLower(spec)))
     {
-        unit = words.back();
-        words.resize(words.size() - (words.size() > 2 && words[words.size() - 2] == "in" ? 2 : 1));
-    }
-    std::string core;
-    for (const std::string& word : words)
-    {
-        core += word;
-    }
-    for (const std::string_view filler : fillers)
-    {
-        if (StartsWith(core, filler))
-        {
-            core.erase(0, filler.size());
-        }
-        else if (EndsWith(core, filler))
-        {
-            core.resize(core.size() - filler.size());
-        }
-    }
-    const auto entry = known.find(core);
-    return entry == known.end() ? Meaning() : Meaning{entry->second.role, entry->second.rank, unit};
-}
-
-Meaning
-ReadName(std::string_view name)
-{
-    const size_t bracket = std::min(name.find_first_of("(["), name.size());
-    const std::vector<std::string> words = SplitWords(name.substr(0, bracket));
-    Meaning meaning = ReadCoordinateName(words);
-    if (const auto inside = SplitWords(name.substr(bracket)); !inside.empty())
-    {
-        meaning.unit = inside.back();
-    }
-    else if (meaning.role == OTHER && words.size() > 1 &&
-             (FindUnit(words.back()) || IsDegrees(words.back())))
-    {
-        meaning.unit = words.back();
-    }
-    if (meaning.role != OTHER || words.empty())
-    {
-        return meaning;
-    }
-    const std::initializer_list<std::string_view> things{"node",
-                                                         "station",
-                                                         "mote",
-                                                         "sensor",
-                                                         "device",
-                                                         "nodeid",
-                                                         "stationid",
-                                                         "moteid",
-                                                         "sensorid",
-                                                         "deviceid"};
-    if (words.size() == 1 && words[0] == "id")
-    {
-        return {ID, 0, ""};
-    }
-    if (IsAmong(words[0], things) && (words.size() == 1 || words.back() == "id"))
-    {
-        return {ID, 1, ""};
-    }
-    if (words.back() == "id")
-    {
-        return {ID, 2, ""};
-    }
-    if (words.size() == 1 && IsAmong(words[0], {"mac", "name", "label", "eui", "uid", "index"}))
-    {
-        return {ID, words[0] == "mac" ? 3 : 4, ""};
-    }
-    return meaning;
-}
-
-Role
-ReadRole(const std::string& word, const std::string& spec)
-{
-    const auto role = static_cast<Role>(
-        std::find(ROLE_NAMES.begin(), ROLE_NAMES.end(), ToLower(word)) - ROLE_NAMES.begin());
-    if (role == OTHER && !IsAmong(word, {"-", "_", "skip"}))
-    {
-        Refuse("--columns=",
-               Printable(spec),
-               ": ",
-               Quote(word),
-               " is none of id, x, y, z, lat, lon, alt or -");
-    }
-    return role;
-}
-
-/// The column of each role.
-using Choice = std::array<std::optional<size_t>, OTHER>;
-
-/// Empty if a named column is not among the names.
-std::optional<Choice>
-ChooseBySpec(const std::vector<std::string_view>& names, const std::string& spec)
-{
-    Choice choice;
-    const std::vector<std::string> entries = SplitList(spec);
-    for (size_t i = 0; i < entries.size(); ++i)
-    {
-        const size_t equals = entries[i].find('=');
-        const Role role = ReadRole(entries[i].substr(0, equals), spec);
-        if (role == OTHER)
-        {
-            continue;
-        }
-        if (choice[role])
-        {
-            Refuse("--columns=", Printable(spec), " gives ", ROLE_NAMES[role], " twice");
-        }
-        choice[role] = i;
+        const size_t equals = entry.find('=');
+        const std::string word(Trim(entry.substr(0, equals)));
+        std::optional<std::string> name;
         if (equals != std::string::npos)
         {
-            const std::string wanted = ToLower(Trim(entries[i].substr(equals + 1)));
-            choice[role] =
-                std::find_if(names.begin(),
-                             names.end(),
-                             [&](std::string_view name) { return ToLower(name) == wanted; }) -
-                names.begin();
-            if (choice[role] == names.size())
-            {
-                return std::nullopt;
-            }
+            name = Trim(entry.substr(equals + 1));
+        }
+        const auto role = static_cast<Role>(std::find(ROLE_NAMES.begin(), ROLE_NAMES.end(), word) -
+                                            ROLE_NAMES.begin());
+        if (word == "in" && name)
+        {
+            list = name;
+        }
+        else if (entry == "transposed")
+        {
+            transposed = true;
+        }
+        else if (IsAmong(word, {"-", "_", "skip"}))
+        {
+            ++width;
+        }
+        else if (role == Role::OTHER)
+        {
+            Refuse(text, ": ", Quote(word), " is none of id, x, y, z, lat, lon, alt, time or -");
+        }
+        else if (std::exchange(At(given, role), true))
+        {
+            Refuse(text, " gives ", word, " twice");
+        }
+        else
+        {
+            byName = byName || name;
+            entries.push_back({role, width++, name});
         }
     }
-    if (!(choice[X] && choice[Y]) && !(choice[LON] && choice[LAT]))
+    if (width > 0 && !HasPair(given))
     {
-        Refuse("--columns=", Printable(spec), " needs x and y, or lat and lon");
+        Refuse(text, " needs x and y, or lat and lon");
+    }
+}
+
+const Meaning&
+ColumnPicker::Recall(std::string_view name)
+{
+    if (m_meanings.size() > MAX_REMEMBERED_NAMES)
+    {
+        m_meanings.clear();
+    }
+    const auto [entry, fresh] = m_meanings.try_emplace(std::string(name));
+    if (fresh)
+    {
+        entry->second = ReadName(name);
+    }
+    return entry->second;
+}
+
+bool
+ColumnPicker::NamesPosition(const Fields& names)
+{
+    if (m_spec.byName)
+    {
+        return HasPair(ChooseBySpec(names));
+    }
+    std::array<bool, ROLE_NAMES.size() + 1> named{};
+    for (const std::string_view name : names)
+    {
+        At(named, Recall(name).role) = true;
+    }
+    return HasPair(named);
+}
+
+ColumnPicker::Choice
+ColumnPicker::ChooseBySpec(const Fields& names) const
+{
+    Choice choice;
+    for (const ColumnSpec::Entry& entry : m_spec.entries)
+    {
+        const auto matches = [&](std::string_view name) { return ToLower(name) == entry.name; };
+        const size_t index = entry.name
+                                 ? std::find_if(names.begin(), names.end(), matches) - names.begin()
+                                 : entry.index;
+        if (index < names.size() || !entry.name)
+        {
+            At(choice, entry.role) = {index, std::string(index < names.size() ? names[index] : "")};
+        }
     }
     return choice;
 }
 
-Choice
-ChooseByName(const std::vector<std::string_view>& names, bool refuseTies)
+ColumnPicker::Choice
+ColumnPicker::ChooseByName(const Fields& names, bool table)
 {
+    // Beside a width, a height is the size of a drawn box.
+    const bool boxes = std::any_of(names.begin(), names.end(), [](std::string_view name) {
+        return ToLower(name) == "width";
+    });
     Choice choice;
-    std::array<int, OTHER> ranks{};
+    std::optional<std::pair<Role, Column>> rival;
     for (size_t i = 0; i < names.size(); ++i)
     {
-        const Meaning meaning = ReadName(names[i]);
-        if (meaning.role == OTHER)
+        const Meaning& meaning = Recall(names[i]);
+        if (meaning.role >= Role::ID || (boxes && ToLower(names[i]) == "height"))
         {
             continue;
         }
-        auto& chosen = choice[meaning.role];
-        if (refuseTies && chosen && meaning.role != ID && meaning.rank == ranks[meaning.role])
+        auto& chosen = At(choice, meaning.role);
+        const Column column{i, std::string(names[i]), meaning.rank};
+        if (!chosen || meaning.rank < chosen->rank)
         {
-            Refuse("both ",
-                   Quote(names[*chosen]),
-                   " and ",
-                   Quote(names[i]),
-                   " could be ",
-                   ROLE_NAMES[meaning.role],
-                   "; choose with --columns");
+            chosen = column;
         }
-        if (!chosen || meaning.rank < ranks[meaning.role])
+        else if (meaning.rank == chosen->rank && meaning.role != Role::TIME && !rival)
         {
-            chosen = i;
-            ranks[meaning.role] = meaning.rank;
+            rival = {meaning.role, column};
         }
+    }
+    const auto advise = [&](bool degrees) {
+        Columns columns;
+        columns.degrees = degrees;
+        columns.axes = {choice[degrees ? 3 : 0], choice[degrees ? 4 : 1], choice[degrees ? 5 : 2]};
+        columns.ids = ListIds(names, choice, false);
+        if (!columns.ids.empty() && columns.ids[0].rank > STATION_ID)
+        {
+            columns.ids.clear();
+        }
+        columns.time = columns.ids.empty() ? std::nullopt : At(choice, Role::TIME);
+        return Advise(columns, m_spec, table && rival);
+    };
+    const bool flat = At(choice, Role::X) && At(choice, Role::Y);
+    if (const auto& first = At(choice, rival ? rival->first : Role::X);
+        rival && first && HasPair(choice))
+    {
+        Refuse("both ",
+               Quote(first->name),
+               " and ",
+               Quote(rival->second.name),
+               " could be ",
+               At(ROLE_NAMES, rival->first),
+               "; choose, as in ",
+               advise(!flat));
+    }
+    if (flat && At(choice, Role::LON) && At(choice, Role::LAT))
+    {
+        Refuse("there are both x, y and latitude, longitude; choose with ",
+               advise(false),
+               " or ",
+               advise(true));
     }
     return choice;
 }
 
-Columns
-Assemble(const Choice& choice, const std::vector<std::string_view>& names)
+std::vector<Column>
+ColumnPicker::ListIds(const Fields& names, const Choice& choice, bool table)
 {
-    Columns columns;
-    columns.degrees = !(choice[X] && choice[Y]);
-    columns.axes = {choice[columns.degrees ? LON : X],
-                    choice[columns.degrees ? LAT : Y],
-                    choice[Z] ? choice[Z] : choice[ALT]};
-    columns.id = choice[ID];
-    const auto describe = [&](std::string_view role, size_t column) {
-        columns.description += Message(columns.description.empty() ? "" : ", ",
-                                       role,
-                                       " = ",
-                                       column < names.size() && !names[column].empty()
-                                           ? Quote(names[column])
-                                           : Message("column ", column + 1));
-    };
-    if (columns.id)
+    if (const auto& given = At(choice, Role::ID))
     {
-        describe("id", *columns.id);
+        return {*given};
     }
+    std::vector<Column> ids;
+    for (size_t i = 0; i < names.size(); ++i)
+    {
+        const Meaning& meaning = Recall(names[i]);
+        std::optional<int> rank;
+        if (meaning.role == Role::ID)
+        {
+            rank = meaning.rank;
+        }
+        if (table && i == 0 && meaning.role >= Role::TIME)
+        {
+            rank = std::min<int>(rank.value_or(FIRST_COLUMN_OF_TIMES),
+                                 meaning.role == Role::TIME ? FIRST_COLUMN_OF_TIMES : FIRST_COLUMN);
+        }
+        if (rank && (m_spec.entries.empty() || names[i] == KEY_FIELD))
+        {
+            ids.push_back({i, std::string(names[i]), *rank});
+        }
+    }
+    std::stable_sort(ids.begin(), ids.end(), [](const Column& a, const Column& b) {
+        return a.rank < b.rank;
+    });
+    // Nothing stands in for a column that says it is the id.
+    if (table && !ids.empty() && ids[0].rank <= STATION_ID)
+    {
+        ids.resize(1);
+    }
+    return ids;
+}
+
+void
+ColumnPicker::ReadUnits(Columns& columns)
+{
     for (size_t axis = 0; axis < 3; ++axis)
     {
         const auto& column = columns.axes[axis];
@@ -292,7 +259,7 @@ Assemble(const Choice& choice, const std::vector<std::string_view>& names)
         {
             continue;
         }
-        const std::string unit = *column < names.size() ? ReadName(names[*column]).unit : "";
+        const std::string& unit = Recall(column->name).unit;
         // Map programs call longitude x and latitude y.
         columns.degrees = columns.degrees || (axis == 0 && IsDegrees(unit));
         columns.metres[axis] = FindUnit(unit);
@@ -300,90 +267,82 @@ Assemble(const Choice& choice, const std::vector<std::string_view>& names)
             (columns.degrees && axis < 2 ? !IsDegrees(unit) : !columns.metres[axis]))
         {
             Refuse("column ",
-                   Quote(names[*column]),
+                   Quote(column->name),
                    " has a unit that does not fit it: ",
                    Quote(unit));
         }
-        describe(ROLE_NAMES[axis + (columns.degrees ? LON : X)], *column);
     }
-    return columns;
-}
-
-} // namespace
-
-std::optional<double>
-FindUnit(std::string_view name)
-{
-    static const std::map<std::string_view, double> units{
-        {"m", 1},          {"metre", 1},         {"meter", 1},
-        {"km", 1e3},       {"kilometre", 1e3},   {"kilometer", 1e3},
-        {"cm", 1e-2},      {"centimetre", 1e-2}, {"centimeter", 1e-2},
-        {"mm", 1e-3},      {"millimetre", 1e-3}, {"millimeter", 1e-3},
-        {"ft", 0.3048},    {"foot", 0.3048},     {"feet", 0.3048},
-        {"in", 0.0254},    {"inch", 0.0254},     {"inches", 0.0254},
-        {"yd", 0.9144},    {"yard", 0.9144},     {"mi", 1609.344},
-        {"mile", 1609.344}};
-    auto entry = units.find(name);
-    if (entry == units.end() && name.size() > 4 && name.back() == 's')
-    {
-        entry = units.find(name.substr(0, name.size() - 1));
-    }
-    return entry == units.end() ? std::nullopt : std::optional(entry->second);
-}
-
-bool
-NamesCoordinate(std::string_view name)
-{
-    return ReadName(name).role < ID;
-}
-
-bool
-IsHeader(const std::vector<std::string_view>& names, const std::string& spec)
-{
-    if (spec.find('=') != std::string::npos)
-    {
-        return ChooseBySpec(names, spec).has_value();
-    }
-    const Choice choice = ChooseByName(names, false);
-    return (choice[X] && choice[Y]) || (choice[LON] && choice[LAT]);
 }
 
 Columns
-ColumnsFromHeader(const std::vector<std::string_view>& names, const std::string& spec)
+ColumnPicker::Pick(const Fields& names, bool table)
 {
-    if (!spec.empty())
+    const Choice choice = m_spec.entries.empty() ? ChooseByName(names, table) : ChooseBySpec(names);
+    Columns columns;
+    columns.ids = ListIds(names, choice, table);
+    if (!HasPair(choice))
     {
-        const auto choice = ChooseBySpec(names, spec);
-        if (!choice)
+        return columns;
+    }
+    // Keys come in any order, so roles given by position hold for the first record's names.
+    for (ColumnSpec::Entry& entry : m_spec.entries)
+    {
+        if (!table && !entry.name && entry.index < names.size())
         {
-            Refuse("--columns=", Printable(spec), " names a column that no header has");
+            entry.name = ToLower(names[entry.index]);
+            m_spec.byName = true;
         }
-        return Assemble(*choice, names);
     }
-    Choice choice = ChooseByName(names, true);
-    if (choice[X] && choice[Y] && choice[LON] && choice[LAT])
-    {
-        Refuse("there are both x, y and latitude, longitude; choose with --columns=",
-               Printable(Message("x=", names[*choice[X]], ",y=", names[*choice[Y]])),
-               " or --columns=",
-               Printable(Message("lat=", names[*choice[LAT]], ",lon=", names[*choice[LON]])));
-    }
-    const bool guess =
-        !choice[ID] && std::count(choice.begin(), choice.end(), std::optional<size_t>(0)) == 0;
-    if (guess)
-    {
-        choice[ID] = 0;
-    }
-    Columns columns = Assemble(choice, names);
-    columns.idIsGuess = guess;
-    columns.idMayBeMissing = choice[ID] && ReadName(names[*choice[ID]]).rank >= 3;
+    columns.degrees = !(At(choice, Role::X) && At(choice, Role::Y));
+    columns.axes = {At(choice, columns.degrees ? Role::LON : Role::X),
+                    At(choice, columns.degrees ? Role::LAT : Role::Y),
+                    At(choice, At(choice, Role::Z) ? Role::Z : Role::ALT)};
+    columns.time = At(choice, Role::TIME);
+    ReadUnits(columns);
+    columns.altitude = columns.degrees || !At(choice, Role::Z);
     return columns;
 }
 
-Columns
-ColumnsFromList(const std::string& spec)
+std::string
+Advise(const Columns& columns, const ColumnSpec& spec, bool byPosition)
 {
-    return ColumnsFromHeader({}, spec);
+    std::vector<std::string> entries;
+    for (const auto& [role, column] : ListRoles(columns))
+    {
+        if (byPosition)
+        {
+            entries.resize(std::max(entries.size(), column.index + 1), "-");
+            entries[column.index] = role;
+        }
+        else if (column.name != KEY_FIELD)
+        {
+            entries.push_back(Message(role, "=", column.name));
+        }
+    }
+    std::string advice = Message("ReadOptions::columns=",
+                                 spec.transposed ? "transposed," : "",
+                                 spec.list ? "in=" + *spec.list + "," : "");
+    for (const std::string& entry : entries)
+    {
+        advice += entry + ",";
+    }
+    advice.pop_back();
+    return Printable(advice);
+}
+
+std::string
+Describe(const Columns& columns)
+{
+    std::string text;
+    for (const auto& [role, column] : ListRoles(columns))
+    {
+        text += Message(text.empty() ? "" : ", ",
+                        role,
+                        " = ",
+                        column.name.empty() ? Message("column ", column.index + 1)
+                                            : Quote(column.name));
+    }
+    return text;
 }
 
 } // namespace ns3::powerassign

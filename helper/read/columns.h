@@ -3,41 +3,90 @@
 #ifndef POWERASSIGN_COLUMNS_H
 #define POWERASSIGN_COLUMNS_H
 
-#include <array>
-#include <optional>
-#include <string>
-#include <string_view>
-#include <vector>
+#include "column-names.h"
+#include "record.h"
+
+#include <unordered_map>
 
 namespace ns3::powerassign
 {
 
-/// Which fields of a row hold what.
-struct Columns
+struct Column
 {
-    /// x, y and z; or longitude, latitude and altitude.
-    std::array<std::optional<size_t>, 3> axes;
-    std::array<std::optional<double>, 3> metres; ///< In one unit of each axis, where stated.
-    std::optional<size_t> id;
-    bool idIsGuess = false;      ///< The column's name says nothing, so it counts only if unique.
-    bool idMayBeMissing = false; ///< It is a mere label, so it counts only if every row has one.
-    bool degrees = false;
-    std::string description;
+    size_t index = 0;
+    std::string name;
+    int rank = 0;
 };
 
-/// Metres in a unit of length, by name.
-std::optional<double> FindUnit(std::string_view name);
+/// Which fields of a record hold what.
+struct Columns
+{
+    /// x, y and z; or longitude, latitude and altitude. All are empty if there is no position.
+    std::array<std::optional<Column>, 3> axes;
+    std::array<std::optional<double>, 3> metres; ///< In one unit of each axis, where stated.
+    bool degrees = false;
+    bool altitude = false; ///< The third axis is a height, which a record may lack.
+    std::optional<Column> time;
+    std::vector<Column> ids; ///< The candidates, with their IdRank.
+};
 
-bool NamesCoordinate(std::string_view name);
+/// ReadOptions::columns, taken apart.
+struct ColumnSpec
+{
+    explicit ColumnSpec(const std::string& spec);
 
-/// Whether the names include a pair of coordinates, or those that the user's `spec` asks for.
-bool IsHeader(const std::vector<std::string_view>& names, const std::string& spec);
+    struct Entry
+    {
+        Role role;
+        size_t index;
+        std::optional<std::string> name; ///< In lower case. Without one, the index counts.
+    };
 
-/// Reads the roles from a header, or from the user's `spec` where that gives them.
-Columns ColumnsFromHeader(const std::vector<std::string_view>& names, const std::string& spec);
+    std::string text;
+    std::vector<Entry> entries;
+    size_t width = 0; ///< The columns listed, skipped ones included.
+    bool byName = false;
+    bool transposed = false;
+    std::optional<std::string> list; ///< The key of the one JSON list to read, in lower case.
+};
 
-/// Roles by position, as in "id,x,y".
-Columns ColumnsFromList(const std::string& spec);
+/// Gives roles to a record's fields: by their names, or as the user asks.
+class ColumnPicker
+{
+  public:
+    explicit ColumnPicker(const std::string& spec)
+        : m_spec(spec)
+    {
+    }
+
+    const ColumnSpec& GetSpec() const
+    {
+        return m_spec;
+    }
+
+    /// Whether the names include a pair of coordinates, or those that the user named.
+    bool NamesPosition(const Fields& names);
+    /// The fields of a `table` have an order, so the first may be an id whatever its name.
+    Columns Pick(const Fields& names, bool table);
+
+  private:
+    using Choice = std::array<std::optional<Column>, ROLE_NAMES.size()>;
+
+    const Meaning& Recall(std::string_view name);
+    Choice ChooseBySpec(const Fields& names) const;
+    Choice ChooseByName(const Fields& names, bool table);
+    std::vector<Column> ListIds(const Fields& names, const Choice& choice, bool table);
+    void ReadUnits(Columns& columns);
+
+    ColumnSpec m_spec;
+    std::unordered_map<std::string, Meaning> m_meanings;
+};
+
+/// The ReadOptions::columns that reads these columns, with the first of their ids.
+std::string Advise(const Columns& columns, const ColumnSpec& spec, bool byPosition);
+
+/// As in "id = 'name', x = 'x', y = column 3".
+std::string Describe(const Columns& columns);
 
 } // namespace ns3::powerassign
 

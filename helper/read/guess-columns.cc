@@ -3,80 +3,172 @@
 #include "guess-columns.h"
 
 #include "../../model/common/message.h"
+#include "numbers.h"
 #include "text.h"
 
-#include <algorithm>
-#include <cmath>
+#include <map>
 
 namespace ns3::powerassign
 {
 
-namespace
-{
-
-[[noreturn]] void
-RefuseThreeColumns(const std::string& cause)
-{
-    Refuse("the three columns may be id x y or x y z: ",
-           cause,
-           "; give --columns=id,x,y or --columns=x,y,z");
-}
-
-Columns
-Explain(const std::string& spec, const std::string& reason)
-{
-    Columns columns = ColumnsFromList(spec);
-    std::string names = spec;
-    std::replace(names.begin(), names.end(), ',', ' ');
-    columns.description = "columns " + names + (reason.empty() ? "" : ", as " + reason);
-    return columns;
-}
-
-} // namespace
-
-std::optional<double>
-ParseLoosely(std::string_view text)
-{
-    const auto value = ParseNumber(text);
-    const size_t mark = text.find_last_of(".,");
-    if (value || mark == std::string_view::npos || mark == 0 || mark + 1 == text.size())
-    {
-        return value;
-    }
-    std::string plain(text.substr(0, mark));
-    // Whatever the other mark is, it can only group thousands.
-    plain.erase(std::remove(plain.begin(), plain.end(), text[mark] == ',' ? '.' : ','),
-                plain.end());
-    return ParseNumber(plain.append(".").append(text.substr(mark + 1)));
-}
-
 void
-ColumnGuesser::Add(const std::vector<std::string_view>& fields)
+ColumnGuesser::Add(const Fields& fields)
 {
     if (m_rows == 0)
     {
         m_columns.resize(fields.size());
     }
+    std::array<double, 3> head{NAN, NAN, NAN};
     for (size_t i = 0; i < std::min(fields.size(), m_columns.size()); ++i)
     {
         Evidence& column = m_columns[i];
         const auto value = ParseLoosely(fields[i]);
-        column.texts += value ? 0 : 1;
-        if (!value)
+        if (!value || !std::isfinite(*value))
         {
+            column.texts += i > 0 && MeansMissing(fields[i]) ? 0 : 1;
             continue;
         }
         column.fractions += *value != std::trunc(*value) ? 1 : 0;
+        column.marked = column.marked || fields[i].find_first_of(".,") != std::string_view::npos;
         column.first = m_rows == 0 ? *value : column.first;
         column.step = m_rows == 1 ? *value - column.last : column.step;
         column.even = column.even && (m_rows < 2 || *value - column.last == column.step);
         column.last = *value;
-        if (i == 0 && *value >= 0 && *value == std::trunc(*value))
+        column.extent.Add(*value);
+        if (i < head.size())
         {
-            m_leading.push_back(*value);
+            head[i] = *value;
+        }
+    }
+    if (head[0] >= 0 && head[0] == std::trunc(head[0]))
+    {
+        m_leading.push_back(head[0]);
+    }
+    if ((m_columns.size() == 4 || m_columns.size() == 5) && !std::isnan(head[0] + head[1]))
+    {
+        m_pairs.push_back({head[0], head[1]});
+    }
+    for (size_t from = 0; from < 2 && m_columns.size() > 2; ++from)
+    {
+        if (!std::isnan(head[from] + head[from + 1]))
+        {
+            m_degrees[from].Add(head[from], head[from + 1]);
         }
     }
     ++m_rows;
+}
+
+void
+ColumnGuesser::RefuseToGuess(const std::string& cause) const
+{
+    const size_t count = m_columns.size();
+    const bool shifted = m_degrees[1].SuggestsDegrees() && !m_degrees[0].SuggestsDegrees();
+    std::vector<std::string> choices{"id,x,y", count == 3 ? "x,y,z" : "x,y"};
+    if (shifted || m_degrees[0].SuggestsDegrees())
+    {
+        const std::string id = shifted ? "id," : "";
+        choices = {id + "lat,lon", id + "lon,lat"};
+    }
+    else if (count > 3)
+    {
+        choices.insert(choices.end(), {"x,y,z", "id,x,y,z"});
+    }
+    std::string advice;
+    for (const std::string& choice : choices)
+    {
+        advice += (advice.empty() ? "" : " or ") + m_option + choice;
+    }
+    Refuse("no header names the ",
+           count,
+           " columns, and ",
+           cause,
+           choices[0] == "id,x,y" ? "" : "; two of them look like degrees",
+           "; say which is which, as in ",
+           advice);
+}
+
+Guess
+ColumnGuesser::Explain(const std::string& roles, const std::string& reason) const
+{
+    Guess guess{SplitList(roles), "columns " + roles + (reason.empty() ? "" : ", as " + reason)};
+    std::replace(guess.description.begin(), guess.description.begin() + 8 + roles.size(), ',', ' ');
+    const size_t z = std::find(guess.names.begin(), guess.names.end(), "z") - guess.names.begin();
+    if (z == guess.names.size())
+    {
+        return guess;
+    }
+    const auto span = [&](size_t column) { return m_columns[column].extent.GetSpan(); };
+    // After an id, x and y, files have an energy or a type about as often as a height.
+    if (span(z) > (z > 2 ? 0 : 2 * std::max(span(0), span(1))))
+    {
+        std::string flat = roles;
+        flat[flat.find('z')] = '-';
+        guess.warning = Message("column ",
+                                z + 1,
+                                " has no name and was read as z; if it is a height, give ",
+                                m_option,
+                                roles,
+                                " and if it is something else, such as an energy, ",
+                                m_option,
+                                flat);
+    }
+    return guess;
+}
+
+bool
+ColumnGuesser::IsTimed(size_t idColumn) const
+{
+    const Evidence& ids = m_columns[idColumn];
+    if (ids.marked || ids.extent.least < 0 || ids.extent.least > 1 || m_pairs.size() < m_rows)
+    {
+        return false;
+    }
+    const double start = m_columns[1 - idColumn].extent.least;
+    std::map<double, double> latest;
+    for (const auto& pair : m_pairs)
+    {
+        const double time = pair[1 - idColumn];
+        const auto [entry, fresh] = latest.emplace(pair[idColumn], time);
+        if (fresh ? time != start : time <= entry->second)
+        {
+            return false;
+        }
+        entry->second = time;
+    }
+    return latest.size() > 1 && ids.extent.GetSpan() + 1 == static_cast<double>(latest.size()) &&
+           (latest.size() < m_rows || (start == 0 && m_columns[3].extent.GetSpan() > 0));
+}
+
+std::optional<Guess>
+ColumnGuesser::GuessTimed() const
+{
+    const bool idFirst = IsTimed(0);
+    const bool timeFirst = IsTimed(1);
+    const std::string axes = m_columns.size() == 4 ? "x,y" : "x,y,z";
+    if (idFirst && timeFirst)
+    {
+        Refuse("no header names the columns, and the first two may be an id and a time in either "
+               "order, or a grid; give ",
+               m_option,
+               "id,time,",
+               axes,
+               " or ",
+               m_option,
+               "time,id,",
+               axes,
+               " or ",
+               m_option,
+               "x,y");
+    }
+    if (!idFirst && !timeFirst)
+    {
+        return std::nullopt;
+    }
+    const std::string roles = (idFirst ? "id,time," : "time,id,") + axes;
+    Guess guess = Explain(roles, "each id starts at one time and goes on from there");
+    guess.warning =
+        Message("no header names the columns, so they were read as by ", m_option, roles);
+    return guess;
 }
 
 std::string
@@ -92,6 +184,10 @@ ColumnGuesser::FindReasonForIds()
     };
     if (head.even && head.step == 1 && head.first <= 1)
     {
+        if (m_columns.size() > 3)
+        {
+            return Message("the first counts up from ", head.first);
+        }
         const bool still = others([](const Evidence& c) { return c.even && c.step == 0; }) == 2;
         if (still &&
             (head.first == 0 || others([](const Evidence& c) { return c.first == 0; }) == 2))
@@ -106,7 +202,7 @@ ColumnGuesser::FindReasonForIds()
         }
         if (still || straight)
         {
-            RefuseThreeColumns("the first counts up, but so would x along a straight line");
+            RefuseToGuess("the first counts up, but so would x along a straight line");
         }
         return Message("the first counts up from ", head.first);
     }
@@ -134,15 +230,21 @@ ColumnGuesser::FindReasonForIds()
     {
         return "the first alone has whole numbers, all different and close together";
     }
+    if (m_columns.size() > 3)
+    {
+        return ascending && span <= 2 * rows
+                   ? "the first has whole numbers that rise in small steps"
+                   : "";
+    }
     if (m_rows >= 8 && (fractional || (ascending && span <= 2 * rows)))
     {
-        RefuseThreeColumns(
+        RefuseToGuess(
             "the first has whole numbers that all differ, but they do not number the rows");
     }
     return "";
 }
 
-Columns
+Guess
 ColumnGuesser::Decide()
 {
     const size_t count = m_columns.size();
@@ -165,14 +267,20 @@ ColumnGuesser::Decide()
         return reason.empty() ? Explain("x,y,z", "nothing marks the first as ids")
                               : Explain("id,x,y", reason);
     }
+    if (const auto timed = count <= 5 ? GuessTimed() : std::nullopt)
+    {
+        return *timed;
+    }
     if (count == 4 && m_leading.size() + m_columns[0].texts == m_rows)
     {
-        return Explain("id,x,y,z", "the first has whole numbers");
+        const std::string reason = FindReasonForIds();
+        if (!reason.empty() || (m_columns[1].marked && !m_columns[0].marked))
+        {
+            return Explain("id,x,y,z",
+                           reason.empty() ? "the first alone has whole numbers" : reason);
+        }
     }
-    Refuse(
-        "there are ",
-        count,
-        " columns and no header that names x and y; say which is which, as in --columns=id,x,y,-");
+    RefuseToGuess("nothing shows which are x and y");
 }
 
 } // namespace ns3::powerassign

@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/common/message.h"
 #include "guess-columns.h"
 #include "readers.h"
-#include "station-builder.h"
+#include "table-layout.h"
 
-#include <algorithm>
 #include <map>
 
 namespace ns3::powerassign
@@ -14,262 +12,220 @@ namespace ns3::powerassign
 namespace
 {
 
-using Fields = std::vector<std::string_view>;
-
-constexpr std::string_view DELIMITERS = "\t;|, ";
-/// Titles and the header must lie within this many lines that are not empty.
-constexpr size_t HEAD_LINES = 200;
-
-/// The text after a comment's mark, if the line is a comment.
-std::optional<std::string_view>
-GetComment(std::string_view line)
-{
-    line = Trim(line);
-    for (const std::string_view mark : {"#", "%", "//"})
-    {
-        if (StartsWith(line, mark))
-        {
-            return line.substr(mark.size());
-        }
-    }
-    return std::nullopt;
-}
-
-bool
-IsEmptyRow(std::string_view line)
-{
-    return Trim(line).find_first_not_of("\t;|, \"") == std::string_view::npos;
-}
-
-size_t
-CountNumbers(const Fields& fields)
-{
-    return std::count_if(fields.begin(), fields.end(), [](std::string_view field) {
-        return ParseLoosely(field).has_value();
-    });
-}
-
-void
-DropEmptyTail(Fields& fields)
-{
-    while (!fields.empty() && fields.back().empty())
-    {
-        fields.pop_back();
-    }
-}
-
-/// Rejoins "x (m)" and "x [m]", which white space would make two columns.
-void
-JoinUnits(Fields& names)
-{
-    for (size_t i = names.size(); i-- > 1;)
-    {
-        if (StartsWith(names[i], "(") || StartsWith(names[i], "["))
-        {
-            names[i - 1] = {
-                names[i - 1].data(),
-                static_cast<size_t>(names[i].data() + names[i].size() - names[i - 1].data())};
-            names.erase(names.begin() + static_cast<std::ptrdiff_t>(i));
-        }
-    }
-}
+/// Two or three rows of at least this many numbers are taken for a row of x, one of y and one of z.
+constexpr size_t LEAST_TRANSPOSED_WIDTH = 5;
 
 class DelimitedReader
 {
   public:
-    DelimitedReader(std::string_view text, const ReadOptions& options)
+    DelimitedReader(std::string_view text, StationBuilder& builder)
         : m_text(text),
-          m_options(options)
+          m_builder(builder),
+          m_spec(builder.GetPicker().GetSpec()),
+          m_layout(FindTableLayout(text, builder.GetPicker())),
+          m_names(m_layout.header.begin(), m_layout.header.end())
     {
-        for (LineReader lines(text); m_head.size() < HEAD_LINES && lines.Next();)
-        {
-            if (!IsEmptyRow(lines.Get()))
-            {
-                m_head.emplace_back(lines.GetNumber(), lines.Get());
-            }
-        }
+        m_format.table = true;
+        m_format.commaIsDecimal = m_layout.delimiter == ';';
+        m_freeWidth = m_names.empty() && m_layout.delimiter == ' ' && m_spec.width > 0 &&
+                      m_spec.width < m_layout.width && !m_spec.transposed;
     }
 
-    Deployment Read()
+    std::string Read()
     {
-        ChooseDelimiter();
-        FindStart();
-        StationBuilder builder(ChooseColumns(), m_options, m_delimiter == ';');
-        builder.UnescapeIds();
+        if (m_names.empty() && (m_spec.entries.empty() || m_spec.transposed) && !m_layout.hasPoints)
+        {
+            Transpose();
+        }
+        NameColumns();
+        m_builder.SetFormat(m_format);
+        Record record;
+        record.names.assign(m_names.begin(), m_names.end());
         size_t rows = 0;
-        const size_t comments = ForEachRow([&](size_t line, const Fields& fields) {
-            builder.Add(line, fields);
+        const size_t comments = ForEachStation([&](size_t line, const Fields& fields) {
+            record.line = line;
+            record.values = fields;
+            m_builder.Add(record);
             ++rows;
         });
-        if (m_statedCount && m_statedCount->second != static_cast<double>(rows))
+        CheckCounts(rows);
+        for (const std::string& warning : m_layout.warnings)
         {
-            Refuse("line ",
-                   m_statedCount->first,
-                   " has one number, which is neither a position nor the count of the ",
-                   rows,
-                   " rows");
+            m_builder.Warn(warning);
         }
         const std::map<char, const char*> names{{'\t', "tab"},
                                                 {';', "semicolon"},
                                                 {'|', "bar"},
                                                 {',', "comma"},
                                                 {' ', "space"}};
-        return builder.Finish(Message(
-            names.at(m_delimiter),
+
+        return Message(
+            names.at(m_layout.delimiter),
             "-separated text",
-            m_titles + comments > 0
-                ? Message(" (", m_titles, " title and ", comments, " comment lines skipped)")
-                : ""));
+            m_format.transposed ? ", transposed" : "",
+            m_layout.rowNames ? ", with row names" : "",
+            m_layout.titles + comments > 0
+                ? Message(" (", m_layout.titles, " title and ", comments, " comment lines skipped)")
+                : "");
     }
 
   private:
-    /// The one that makes the most rows with two numbers, and then the fewest words.
-    void ChooseDelimiter()
+    /// Makes a station of each column, if the user or the table's shape says so.
+    void Transpose()
     {
-        std::pair<size_t, ptrdiff_t> best{0, PTRDIFF_MIN};
-        Fields fields;
-        for (const char delimiter : DELIMITERS)
-        {
-            std::pair<size_t, ptrdiff_t> score{0, 0};
-            for (const auto& [number, line] : m_head)
-            {
-                if (GetComment(line) || !SplitFields(line, delimiter, fields))
-                {
-                    continue;
-                }
-                if (const size_t numbers = CountNumbers(fields); numbers >= 2)
-                {
-                    ++score.first;
-                    score.second -= static_cast<ptrdiff_t>(fields.size() - numbers);
-                }
-                else if (delimiter != ' ' && IsHeader(fields, m_options.columns))
-                {
-                    score.first += HEAD_LINES;
-                }
-            }
-            // With no numbers anywhere, white space makes for the plainest message.
-            if (score > best || (score == best && score.first == 0))
-            {
-                best = score;
-                m_delimiter = delimiter;
-            }
-        }
-    }
-
-    Fields Split(std::string_view line) const
-    {
-        Fields fields;
-        SplitFields(line.substr(0, m_delimiter == ' ' ? line.find(" # ") : line.size()),
-                    m_delimiter,
-                    fields);
-        DropEmptyTail(fields);
-        return fields;
-    }
-
-    /// Finds the header, if there is one, and the first row of data.
-    void FindStart()
-    {
-        const auto data = std::find_if(m_head.begin(), m_head.end(), [&](const auto& entry) {
-            return !GetComment(entry.second) && CountNumbers(Split(entry.second)) >= 2;
-        });
-        const Fields sample = data == m_head.end() ? Fields() : Split(data->second);
-        if (FindHeader(sample.size()))
+        if (!m_spec.transposed && m_layout.width < 3)
         {
             return;
         }
-        for (const auto& [number, line] : m_head)
+        std::vector<Fields> rows;
+        ForEachRow([&](size_t, const Fields& fields) {
+            if (m_spec.transposed || rows.size() < 4)
+            {
+                rows.push_back(fields);
+            }
+        });
+        const Fields heads = GetColumn(rows, 0);
+        const bool labelled =
+            std::all_of(heads.begin(),
+                        heads.end(),
+                        [](std::string_view name) { return ReadName(name).role != Role::OTHER; }) &&
+            m_builder.GetPicker().NamesPosition(heads);
+        const bool numbered = rows.size() > 1 && ((heads[0] == "0" && heads[1] == "1") ||
+                                                  (heads[0] == "1" && heads[1] == "2"));
+        const bool few = (rows.size() == 2 || rows.size() == 3) &&
+                         std::all_of(rows.begin(), rows.end(), [&](const Fields& row) {
+                             return CountNumbers(row) == m_layout.width;
+                         });
+        if (!m_spec.transposed && !(labelled && rows.size() < 4))
         {
-            if (GetComment(line))
-            {
-                continue;
-            }
-            const Fields fields = Split(line);
-            const size_t numbers = CountNumbers(fields);
-            m_firstLine = number;
-            m_width = sample.empty() ? fields.size() : sample.size();
-            if (fields.size() == 1 && numbers == 1 && !m_statedCount && !sample.empty())
-            {
-                m_statedCount = {number, *ParseLoosely(fields[0])};
-                continue;
-            }
-            // A line that starts with a number, or is one word short of a row, is a bad row.
-            if (sample.empty() || numbers >= 2 ||
-                (numbers == 1 && (ParseLoosely(fields[0]) ||
-                                  (fields.size() == sample.size() && CountNumbers(sample) == 2))))
+            m_mayBeTransposed = few;
+            if (!few || numbered || m_layout.width < LEAST_TRANSPOSED_WIDTH)
             {
                 return;
             }
-            if (numbers == 0 && fields.size() == sample.size() && m_delimiter != ' ')
-            {
-                if (m_options.columns.empty())
-                {
-                    Refuse("line ",
-                           number,
-                           ": the header ",
-                           Quote(line),
-                           " names neither x and y nor latitude and longitude; give --columns");
-                }
-                m_header = fields;
-            }
-            ++m_titles;
+            m_builder.Warn("the ",
+                           rows.size(),
+                           " rows of ",
+                           m_layout.width,
+                           " numbers were read as transposed, with a station in each column; if "
+                           "there is one row for each station, say which column is which, as in "
+                           "ReadOptions::columns=-,x,y");
         }
-        Refuse("there are no stations");
+        m_format.transposed = true;
+        m_names.assign(labelled ? heads.begin() : heads.end(), heads.end());
+        for (size_t column = labelled ? 1 : 0; column < m_layout.width; ++column)
+        {
+            m_columns.push_back(GetColumn(rows, column));
+        }
     }
 
-    bool FindHeader(size_t width)
+    static Fields GetColumn(const std::vector<Fields>& rows, size_t column)
     {
-        for (const auto& [number, line] : m_head)
+        Fields fields;
+        for (const Fields& row : rows)
         {
-            const auto comment = GetComment(line);
-            // A first column called "#" is a name, not a comment's mark.
-            const bool marked =
-                comment && (m_delimiter == ' ' || !StartsWith(*comment, {&m_delimiter, 1}));
-            Fields names = Split(marked ? *comment : line);
-            if (m_delimiter == ' ')
-            {
-                JoinUnits(names);
-            }
-            // Prose may mention x and y too, so in a comment or between spaces the count must fit.
-            const bool fits =
-                (!comment && m_delimiter != ' ') || names.size() == width || width == 0;
-            if (fits && CountNumbers(names) < 2 && IsHeader(names, m_options.columns))
-            {
-                m_header = names;
-                m_width = names.size();
-                m_firstLine = number + 1;
-                m_headerLine = number;
-                if (!comment)
-                {
-                    break;
-                }
-            }
-            else if (!comment && (m_headerLine != 0 ||
-                                  (names.size() >= 2 && names.size() == CountNumbers(names))))
-            {
-                break;
-            }
+            fields.push_back(column < row.size() ? row[column] : "");
         }
-        m_titles = m_headerLine == 0
-                       ? 0
-                       : std::count_if(m_head.begin(), m_head.end(), [&](const auto& entry) {
-                             return entry.first < m_headerLine && !GetComment(entry.second);
-                         });
-        return m_headerLine != 0;
+        return fields;
     }
 
-    Columns ChooseColumns()
+    void NameColumns()
     {
-        if (!m_header.empty() || !m_options.columns.empty())
+        for (size_t i = m_names.size(); m_layout.hasPoints && i < m_layout.width; ++i)
         {
-            m_freeWidth = m_header.empty() && m_delimiter == ' ' &&
-                          SplitList(m_options.columns).size() < m_width;
-            Columns columns = ColumnsFromHeader(m_header, m_options.columns);
-            m_idFirst = columns.id == 0U;
-            return columns;
+            m_names.push_back(Message("column", i + 1));
         }
-        ColumnGuesser guesser;
-        ForEachRow([&](size_t, const Fields& fields) { guesser.Add(fields); });
-        return guesser.Decide();
+        if (m_names.empty() && m_spec.entries.empty())
+        {
+            GuessNames();
+            return;
+        }
+        const Fields names(m_names.begin(), m_names.end());
+        if (m_spec.byName && !m_layout.hasPoints && !m_builder.GetPicker().NamesPosition(names))
+        {
+            Refuse(m_spec.text, " names a column that no header has");
+        }
+        const Columns columns = m_builder.GetPicker().Pick(names, true);
+        m_idFirst = !columns.ids.empty() && columns.ids[0].index == 0;
+        if (m_layout.rowNames && ReadName(names[1]).role == Role::ID)
+        {
+            m_builder.Warn("line ",
+                           m_layout.headerLine,
+                           ": the header is one name short, so the first column was taken for row "
+                           "names, as R writes them");
+        }
+    }
+
+    void GuessNames()
+    {
+        ColumnGuesser guesser(m_format.transposed ? "ReadOptions::columns=transposed,"
+                                                  : "ReadOptions::columns=");
+        ForEachStation([&](size_t, Fields& fields) {
+            fields.resize(m_format.transposed ? fields.size() : m_layout.width);
+            guesser.Add(fields);
+        });
+        Guess guess;
+        try
+        {
+            guess = guesser.Decide();
+        }
+        catch (const Error& error)
+        {
+            Refuse(error.what(),
+                   m_mayBeTransposed && !m_format.transposed
+                       ? "; or, if each column is a station, give ReadOptions::columns=transposed"
+                       : "");
+        }
+        m_names = guess.names;
+        m_format.guess = guess.description;
+        if (!guess.warning.empty())
+        {
+            m_builder.Warn(guess.warning);
+        }
+    }
+
+    void CheckCounts(size_t rows)
+    {
+        const Fields& counts = m_layout.counts;
+        if (counts.empty())
+        {
+            return;
+        }
+        const size_t line = m_layout.countLine;
+        if (std::none_of(counts.begin(), counts.end(), [&](std::string_view count) {
+                return ParseLoosely(count) == static_cast<double>(rows);
+            }))
+        {
+            Refuse("line ",
+                   line,
+                   " is shorter than the rows, and is neither a position nor the count of the ",
+                   rows,
+                   " rows; to pass over it, give ReadOptions::skipLines=",
+                   line);
+        }
+        if (counts.size() > 1)
+        {
+            m_builder.Warn("the numbers up to line ",
+                           line,
+                           " were skipped as counts, since one of them is that of the rows; "
+                           "ReadOptions::skipLines=",
+                           line,
+                           " confirms that");
+        }
+    }
+
+    template <typename Visit>
+    size_t ForEachStation(const Visit& visit) const
+    {
+        if (!m_format.transposed)
+        {
+            return ForEachRow(visit);
+        }
+        for (Fields column : m_columns)
+        {
+            visit(m_layout.firstLine, column);
+        }
+        return ForEachRow([](size_t, const Fields&) {});
     }
 
     /// Returns the number of comments.
@@ -281,11 +237,13 @@ class DelimitedReader
         for (LineReader lines(m_text); lines.Next();)
         {
             const size_t line = lines.GetNumber();
-            if (const auto comment = GetComment(lines.Get()); comment && line != m_headerLine)
+            if (const auto comment = GetComment(lines.Get());
+                comment && line != m_layout.headerLine)
             {
                 ++comments;
-                if (m_idFirst && line >= m_firstLine && !StartsWith(*comment, " ") &&
-                    Split(*comment).size() == m_width && CountNumbers(Split(*comment)) >= 2)
+                if (m_idFirst && line >= m_layout.firstLine && !StartsWith(*comment, " ") &&
+                    SplitFields(*comment, m_layout.delimiter, fields) &&
+                    fields.size() == m_layout.width && CountNumbers(fields) >= 2)
                 {
                     Refuse("line ",
                            line,
@@ -294,11 +252,11 @@ class DelimitedReader
                 }
                 continue;
             }
-            if (line < m_firstLine || IsEmptyRow(lines.Get()))
+            if (line < m_layout.firstLine || IsEmptyRow(lines.Get()))
             {
                 continue;
             }
-            for (int joined = 0; !SplitFields(lines.Get(), m_delimiter, fields); ++joined)
+            for (int joined = 0; !SplitFields(lines.Get(), m_layout.delimiter, fields); ++joined)
             {
                 if (joined == 100 || !lines.Extend())
                 {
@@ -308,14 +266,17 @@ class DelimitedReader
             DropEndComment(fields);
             const size_t written = fields.size();
             DropEmptyTail(fields);
-            if (!m_freeWidth && (fields.size() > m_width || written < m_width))
+            // A row may stop after its id, and then has no position.
+            const bool bare = written == 1 && m_layout.width > 2;
+            if (!m_freeWidth && !bare &&
+                (fields.size() > m_layout.width || written < m_layout.width))
             {
                 Refuse("line ",
                        line,
                        " has ",
                        fields.size(),
                        fields.size() == 1 ? " field where " : " fields where ",
-                       m_width,
+                       m_layout.width,
                        " are expected: ",
                        Quote(lines.Get()));
             }
@@ -326,9 +287,10 @@ class DelimitedReader
 
     void DropEndComment(Fields& fields) const
     {
-        if (m_delimiter == ' ' && fields.size() > m_width && StartsWith(fields[m_width], "#"))
+        if (m_layout.delimiter == ' ' && fields.size() > m_layout.width &&
+            StartsWith(fields[m_layout.width], "#"))
         {
-            fields.resize(m_width);
+            fields.resize(m_layout.width);
         }
         else if (const size_t mark = fields.back().find(" #");
                  mark != std::string_view::npos &&
@@ -339,17 +301,15 @@ class DelimitedReader
     }
 
     std::string_view m_text;
-    const ReadOptions& m_options;
-    std::vector<std::pair<size_t, std::string_view>> m_head;
-    char m_delimiter = ' ';
-    Fields m_header;
-    size_t m_headerLine = 0;
-    size_t m_firstLine = 0;
-    size_t m_width = 0;
+    StationBuilder& m_builder;
+    const ColumnSpec& m_spec;
+    TableLayout m_layout;
+    std::vector<std::string> m_names;
+    Format m_format;
+    std::vector<Fields> m_columns; ///< The stations of a transposed table.
+    bool m_mayBeTransposed = false;
     bool m_freeWidth = false; ///< The user named only the leading columns.
     bool m_idFirst = false;
-    size_t m_titles = 0;
-    std::optional<std::pair<size_t, double>> m_statedCount; ///< With its line.
 };
 
 } // namespace
@@ -357,7 +317,8 @@ class DelimitedReader
 Deployment
 ReadDelimited(std::string_view text, const ReadOptions& options)
 {
-    return DelimitedReader(text, options).Read();
+    StationBuilder builder(options);
+    return builder.Finish(DelimitedReader(text, builder).Read());
 }
 
 } // namespace ns3::powerassign

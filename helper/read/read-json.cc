@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/common/message.h"
-#include "json-limits.h"
+#include "guess-columns.h"
+#include "json-records.h"
 #include "readers.h"
-#include "station-builder.h"
 
-#include <algorithm>
-#include <nlohmann/json.hpp>
+#include <map>
 
 namespace ns3::powerassign
 {
@@ -14,354 +12,188 @@ namespace ns3::powerassign
 namespace
 {
 
-/// Lets the parser's position be seen from outside, for line numbers.
-struct Cursor
+constexpr size_t MAX_LISTS_NAMED = 5;
+
+/// Counts of records, by the key of their list.
+using Lists = std::map<std::string, size_t, std::less<>>;
+
+std::string
+Describe(const Lists& lists)
 {
-    using iterator_category = std::input_iterator_tag;
-    using value_type = char;
-    using difference_type = std::ptrdiff_t;
-    using pointer = const char*;
-    using reference = const char&;
-
-    const char& operator*() const
+    std::string text;
+    size_t named = 0;
+    for (const auto& [key, count] : lists)
     {
-        return *at;
+        if (++named > MAX_LISTS_NAMED)
+        {
+            return text + ", ...";
+        }
+        text += Message(named > 1 ? ", " : "",
+                        count,
+                        key.empty() ? " at the top level" : " in " + Quote(key));
     }
+    return text;
+}
 
-    Cursor& operator++()
-    {
-        *line += *at++ == '\n' ? 1 : 0;
-        return *this;
-    }
-
-    bool operator==(const Cursor& other) const
-    {
-        return at == other.at;
-    }
-
-    bool operator!=(const Cursor& other) const
-    {
-        return at != other.at;
-    }
-
-    const char* at;
-    size_t* line;
-};
-
-/// Finds the one array whose elements have coordinates, and flattens each element into a row.
-/// It holds one element at a time, so files of any length fit.
-class RecordReader : public nlohmann::json_sax<nlohmann::json>
+/// One pass over the file, which takes the records that have the given evidence.
+class JsonPass
 {
   public:
-    explicit RecordReader(const ReadOptions& options)
-        : m_options(options)
+    /// `rowNames` are for arrays of values. Without them, a pass only gathers evidence on those.
+    JsonPass(const ReadOptions& options, Evidence wanted, std::optional<Guess> rowNames)
+        : m_builder(options),
+          m_wanted(wanted),
+          m_rowNames(std::move(rowNames))
     {
     }
 
-    Deployment Read(std::string_view text)
+    /// Nothing if no record has that evidence.
+    std::optional<Deployment> Read(std::string_view text)
     {
-        nlohmann::json::sax_parse(Cursor{text.data(), &m_line},
-                                  Cursor{text.data() + text.size(), &m_line},
-                                  this,
-                                  nlohmann::json::input_format_t::json,
-                                  true,
-                                  true);
-        if (!m_builder)
+        const JsonSink sink{
+            [&](const JsonPlace& place, const Record& record) { return Take(place, record); },
+            [&](std::string_view list, size_t line, std::string_view id) {
+                m_unplaced[std::string(list)].emplace_back(line, id);
+            },
+            [&](size_t line, std::string_view type) {
+                m_builder.AddShape(line, type);
+                m_geoJson = true;
+            }};
+        try
         {
-            Refuse("the JSON holds no array of records with x and y, or latitude and longitude; "
-                   "name the keys as in --columns=x=KEY,y=KEY");
+            FindJsonRecords(text, m_builder.GetPicker(), sink);
+            return GetLists(m_wanted).empty() && !m_geoJson ? std::nullopt
+                                                            : std::optional(Finish());
         }
-        const bool geographic =
-            m_crs.empty() || EndsWith(m_crs, "CRS84") || EndsWith(m_crs, ":4326");
-        if (m_geoJson && !geographic && m_options.columns.empty())
+        catch (const Error& error)
         {
-            Refuse("the crs is ",
-                   Quote(m_crs),
-                   ", not WGS 84; if its coordinates are metres, give --columns=x=lon,y=lat");
+            const Lists& lists = GetLists(m_wanted);
+            Refuse(error.what(),
+                   lists.size() > 1
+                       ? "; the file has several lists (" + Describe(lists) + AdviseList(lists)
+                       : "");
         }
-        return m_builder->Finish(m_geoJson ? "GeoJSON points" : "JSON records");
     }
 
-    bool null() override
+    Lists& GetLists(Evidence evidence)
     {
-        return Take("");
+        return m_lists[static_cast<size_t>(evidence)];
     }
 
-    bool boolean(bool value) override
+    /// Names for the values of the arrays that this pass has seen.
+    Guess NameRows()
     {
-        return Take(value ? "true" : "false");
-    }
-
-    bool number_integer(number_integer_t value) override
-    {
-        return Take(std::to_string(value));
-    }
-
-    bool number_unsigned(number_unsigned_t value) override
-    {
-        return Take(std::to_string(value));
-    }
-
-    bool number_float(number_float_t, const string_t& text) override
-    {
-        return Take(text);
-    }
-
-    bool string(string_t& text) override
-    {
-        return Take(Trim(text));
-    }
-
-    bool binary(binary_t&) override
-    {
-        return false;
-    }
-
-    bool start_object(size_t) override
-    {
-        return Open(false);
-    }
-
-    bool start_array(size_t) override
-    {
-        return Open(true);
-    }
-
-    bool end_object() override
-    {
-        return Close();
-    }
-
-    bool end_array() override
-    {
-        return Close();
-    }
-
-    bool key(string_t& text) override
-    {
-        m_path.back().key = ToLower(Trim(text));
-        return true;
-    }
-
-    bool parse_error(size_t, const std::string&, const nlohmann::json::exception& error) override
-    {
-        Refuse("line ", m_line, ": not valid JSON: ", DescribeJsonError(error.what()));
+        if (m_rowWidth > 0 && m_builder.GetPicker().GetSpec().entries.empty())
+        {
+            return m_guesser.Decide();
+        }
+        Guess guess{{"x", "y", "z"}, ""};
+        while (guess.names.size() < m_rowWidth)
+        {
+            guess.names.push_back(std::to_string(guess.names.size() + 1));
+        }
+        return guess;
     }
 
   private:
-    struct Level
+    static std::string AdviseList(const Lists& lists)
     {
-        bool isArray;
-        std::string key;
-        size_t index = 0;
-    };
-
-    bool IsInRecord() const
-    {
-        return m_listDepth > 0 && m_path.size() > m_listDepth;
+        const auto longest =
+            std::max_element(lists.begin(), lists.end(), [](const auto& a, const auto& b) {
+                return a.second < b.second;
+            });
+        return "); to read one list alone, name it, as in ReadOptions::columns=in=" +
+               Printable(longest->first);
     }
 
-    bool Open(bool isArray)
+    bool Take(const JsonPlace& place, const Record& record)
     {
-        if (m_path.size() == MAX_JSON_DEPTH)
-        {
-            Refuse("line ", m_line, ": JSON nested deeper than the limit of ", MAX_JSON_DEPTH);
-        }
-        if (m_listDepth > 0 && m_path.size() == m_listDepth)
-        {
-            m_record.clear();
-            m_recordLine = m_line;
-            m_geometry.reset();
-        }
-        m_path.push_back({isArray, ""});
-        if (isArray && m_listDepth == 0)
-        {
-            m_listDepth = m_path.size();
-            m_listHasStations = false;
-            m_unusedLine = 0;
-        }
-        return true;
-    }
-
-    bool Close()
-    {
-        m_path.pop_back();
-        if (m_path.size() < m_listDepth)
-        {
-            m_listDepth = 0;
-        }
-        else if (m_listDepth > 0 && m_path.size() == m_listDepth)
-        {
-            EndRecord();
-        }
-        if (!m_path.empty())
-        {
-            ++m_path.back().index;
-        }
-        return true;
-    }
-
-    bool Take(std::string_view value)
-    {
-        if (IsInRecord())
-        {
-            TakeField(value);
-        }
-        else if (m_listDepth > 0)
-        {
-            NoteUnused(m_line);
-        }
-        else if (m_path.size() == 3 && m_path[0].key == "crs" && m_path[2].key == "name")
-        {
-            m_crs = value;
-        }
-        if (!m_path.empty())
-        {
-            ++m_path.back().index;
-        }
-        return true;
-    }
-
-    void TakeField(std::string_view value)
-    {
-        const Level& level = m_path.back();
-        const std::string& top = m_path[m_listDepth].key;
-        const std::string& parent = m_path[m_path.size() - 2].key;
-        const bool inGeometry = top == "geometry";
-        if (inGeometry && (level.key == "type" || level.key == "geometry"))
-        {
-            m_geometry = value;
-        }
-        else if (!level.isArray)
-        {
-            m_record.push_back({level.key, std::string(value), top == "properties"});
-        }
-        else if (level.index < 3 && inGeometry && parent == "coordinates")
-        {
-            m_record.push_back(
-                {std::array{"lon", "lat", "alt"}[level.index], std::string(value), false});
-        }
-        else if (m_path.size() == m_listDepth + 1 || parent == "position" || parent == "pos" ||
-                 parent == "coordinates" || parent == "xyz")
-        {
-            if (level.index == 3)
-            {
-                Refuse("line ", m_line, ": a position has more than three numbers");
-            }
-            m_record.push_back({std::array{"x", "y", "z"}[level.index], std::string(value), false});
-        }
-    }
-
-    /// An element with no position is a fault only in the array that holds the stations.
-    void NoteUnused(size_t line)
-    {
-        m_unusedLine = m_unusedLine == 0 ? line : m_unusedLine;
-        if (m_listHasStations)
-        {
-            Refuse("line ", m_unusedLine, ": this element has no position");
-        }
-    }
-
-    void EndRecord()
-    {
-        if (m_geometry && *m_geometry != "Point")
-        {
-            Refuse("line ",
-                   m_recordLine,
-                   ": the feature's geometry is ",
-                   m_geometry->empty() ? "missing" : Quote(*m_geometry),
-                   ", not a Point");
-        }
-        // A feature's geometry outranks any coordinates among its properties.
-        std::stable_partition(m_record.begin(), m_record.end(), [](const Field& field) {
-            return !field.isProperty;
-        });
-        if (!m_listHasStations && !StartStations())
-        {
-            NoteUnused(m_recordLine);
-            return;
-        }
-        m_row.assign(m_names.size(), {});
-        for (auto field = m_record.rbegin(); field != m_record.rend(); ++field)
-        {
-            const size_t column =
-                std::find(m_names.begin(), m_names.end(), field->name) - m_names.begin();
-            if (column < m_row.size() &&
-                !(m_geometry && field->isProperty && column != m_id && m_options.columns.empty()))
-            {
-                m_row[column] = field->value;
-            }
-            else if (field->name == "z" && m_options.columns.empty() && !m_geometry)
-            {
-                Refuse("line ", m_recordLine, ": this record has z, but the first has none");
-            }
-        }
-        m_builder->Add(m_recordLine, m_row);
-    }
-
-    bool StartStations()
-    {
-        std::vector<std::string_view> names;
-        for (const Field& field : m_record)
-        {
-            const bool isCoordinate = NamesCoordinate(field.name);
-            if (!(m_geometry && field.isProperty && isCoordinate && m_options.columns.empty()) &&
-                std::count(names.begin(), names.end(), field.name) == 0)
-            {
-                names.push_back(field.name);
-            }
-        }
-        if (!IsHeader(names, m_options.columns))
+        const auto& chosen = m_builder.GetPicker().GetSpec().list;
+        if (chosen && chosen != place.list)
         {
             return false;
         }
-        if (m_builder)
+        ++GetLists(place.evidence)[std::string(place.list)];
+        if (place.row && !m_rowNames)
         {
-            Refuse("line ", m_recordLine, ": a second array with positions; keep one to a file");
+            m_guesser.Add(record.values);
+            m_rowWidth = std::max(m_rowWidth, record.values.size());
         }
-        m_listHasStations = true;
-        if (m_unusedLine != 0)
+        if (place.evidence != m_wanted)
         {
-            NoteUnused(m_unusedLine);
+            return false;
         }
-        // Keys have no order, so none is an id for being first.
-        Columns columns = ColumnsFromHeader(names, m_options.columns);
-        if (columns.idIsGuess)
+        m_geoJson = m_geoJson || place.geoJson;
+        if (!place.row || !m_rowNames)
         {
-            columns.id.reset();
-            columns.description.erase(
-                0,
-                columns.description.find(columns.degrees ? "lon = " : "x = "));
+            m_builder.Add(record);
+            return true;
         }
-        m_names.assign(names.begin(), names.end());
-        m_id = columns.id;
-        m_geoJson = m_geometry.has_value();
-        m_builder.emplace(columns, m_options);
+        Record named = record;
+        named.names.assign(m_rowNames->names.begin(), m_rowNames->names.end());
+        if (named.values.size() > named.names.size())
+        {
+            Refuse("line ",
+                   record.line,
+                   " has ",
+                   named.values.size(),
+                   " values where ",
+                   named.names.size(),
+                   " are expected");
+        }
+        m_builder.Add(named);
         return true;
     }
 
-    struct Field
+    Deployment Finish()
     {
-        std::string name;
-        std::string value;
-        bool isProperty;
-    };
+        const Lists lists = GetLists(m_wanted);
+        // An entry with no position is a fault only in a list that holds stations.
+        for (const auto& [list, entries] : m_unplaced)
+        {
+            for (size_t i = 0; lists.count(list) > 0 && i < entries.size(); ++i)
+            {
+                m_builder.AddUnplaced(entries[i].first,
+                                      entries[i].second,
+                                      "this element has no position");
+            }
+        }
+        if (lists.size() > 1 || (m_wanted == Evidence::ASIDE && !lists.empty()))
+        {
+            m_builder.Warn("every position was taken for a station (",
+                           Describe(lists),
+                           AdviseList(lists));
+        }
+        GetLists(m_wanted).clear();
+        for (const Lists& others : m_lists)
+        {
+            if (!others.empty())
+            {
+                m_builder.Warn("positions that seem to be no stations were left out (",
+                               Describe(others),
+                               AdviseList(others));
+            }
+        }
+        GetLists(m_wanted) = lists;
+        if (m_rowNames && !m_rowNames->warning.empty())
+        {
+            m_builder.Warn(m_rowNames->warning);
+        }
+        Format format;
+        format.guess = m_rowNames ? m_rowNames->description : "";
+        m_builder.SetFormat(format);
+        return m_builder.Finish(
+            Message(m_geoJson ? "GeoJSON points" : "JSON records", " (", Describe(lists), ")"));
+    }
 
-    const ReadOptions& m_options;
-    size_t m_line = 1;
-    std::vector<Level> m_path;
-    size_t m_listDepth = 0; ///< Of the outermost open array, or 0.
-    bool m_listHasStations = false;
-    size_t m_unusedLine = 0;
-    std::vector<Field> m_record;
-    size_t m_recordLine = 0;
-    std::optional<std::string> m_geometry;
-    std::string m_crs;
+    StationBuilder m_builder;
+    Evidence m_wanted;
+    std::optional<Guess> m_rowNames;
+    ColumnGuesser m_guesser;
+    size_t m_rowWidth = 0;
+    std::array<Lists, 4> m_lists; ///< By evidence.
+    std::map<std::string, std::vector<std::pair<size_t, std::string>>> m_unplaced;
     bool m_geoJson = false;
-    std::vector<std::string> m_names;
-    std::optional<size_t> m_id;
-    std::vector<std::string_view> m_row;
-    std::optional<StationBuilder> m_builder;
 };
 
 } // namespace
@@ -369,7 +201,23 @@ class RecordReader : public nlohmann::json_sax<nlohmann::json>
 Deployment
 ReadJsonPositions(std::string_view text, const ReadOptions& options)
 {
-    return RecordReader(options).Read(text);
+    JsonPass first(options, Evidence::LISTED, std::nullopt);
+    std::optional<Deployment> deployment = first.Read(text);
+    for (const Evidence evidence : {Evidence::NUMBERS, Evidence::ASIDE, Evidence::LONE})
+    {
+        if (!deployment && !first.GetLists(evidence).empty())
+        {
+            deployment = JsonPass(options, evidence, first.NameRows()).Read(text);
+        }
+    }
+    if (!deployment)
+    {
+        Refuse("the JSON holds no records with x and y, or latitude and longitude",
+               options.columns.empty()
+                   ? "; name the keys as in ReadOptions::columns=x=KEY,y=KEY"
+                   : ", that fit ReadOptions::columns=" + Printable(options.columns));
+    }
+    return std::move(*deployment);
 }
 
 } // namespace ns3::powerassign

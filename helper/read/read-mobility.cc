@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/common/message.h"
 #include "readers.h"
-#include "station-builder.h"
 
+#include <cmath>
 #include <map>
 
 namespace ns3::powerassign
@@ -79,13 +78,14 @@ ReadNs2(std::string_view text, const ReadOptions& options)
         }
         value = fields[3];
     }
-    Columns columns = ColumnsFromList("id,x,y,z");
-    columns.description = "X_, Y_, Z_ by node number";
-    StationBuilder builder(columns, options);
+    StationBuilder builder(options);
+    Format format = Format::InMetres();
+    format.guess = "X_, Y_, Z_ by node number";
+    builder.SetFormat(format);
     for (auto& [number, node] : nodes)
     {
         node.fields[3] = node.fields[3].empty() ? "0" : node.fields[3];
-        builder.Add(node.line, node.fields);
+        builder.Add({node.line, {"id", "x", "y", "z"}, node.fields});
     }
     return builder.Finish(Message("ns-2 start positions (",
                                   others,
@@ -96,7 +96,10 @@ Deployment
 ReadBonnMotion(std::string_view text, const ReadOptions& options)
 {
     const bool spatial = StartsWith(Trim(text), "#3D");
-    StationBuilder builder(ColumnsFromList(spatial ? "-,x,y,z" : "-,x,y"), options);
+    StationBuilder builder(options);
+    builder.SetFormat(Format::InMetres());
+    Fields names{"-", "x", "y", "z"};
+    names.resize(spatial ? 4 : 3);
     std::vector<std::string_view> fields;
     for (LineReader lines(text); lines.Next();)
     {
@@ -111,11 +114,58 @@ ReadBonnMotion(std::string_view text, const ReadOptions& options)
             Refuse("line ",
                    lines.GetNumber(),
                    ": expected BonnMotion waypoints of ",
-                   spatial ? "time x y z" : "time x y; for 3-D give --columns=-,x,y,z");
+                   spatial ? "time x y z" : "time x y; for 3-D give ReadOptions::columns=-,x,y,z");
         }
-        builder.Add(lines.GetNumber(), fields);
+        builder.Add({lines.GetNumber(), names, fields});
     }
     return builder.Finish("BonnMotion start positions");
+}
+
+Deployment
+ReadNs3Trace(std::string_view text, const ReadOptions& options)
+{
+    StationBuilder builder(options);
+    Format format = Format::InMetres();
+    format.trace = true;
+    builder.SetFormat(format);
+    Fields words;
+    size_t others = 0;
+    for (LineReader lines(text); lines.Next();)
+    {
+        const std::string_view line = Trim(lines.Get());
+        if (line.empty() || line[0] == '#')
+        {
+            continue;
+        }
+        Record record;
+        record.line = lines.GetNumber();
+        SplitFields(line, ' ', words);
+        for (const std::string_view word : words)
+        {
+            if (const size_t equals = word.find('='); equals != std::string_view::npos)
+            {
+                record.Add(word.substr(0, equals), word.substr(equals + 1));
+            }
+        }
+        if (!record.Has("now") && !record.Has("pos"))
+        {
+            ++others;
+            continue;
+        }
+        if (!record.Has("now") || !record.Has("node") || !record.Has("pos"))
+        {
+            Refuse("line ",
+                   record.line,
+                   ": expected now=TIME node=ID pos=X:Y:Z but found ",
+                   Quote(line));
+        }
+        builder.Add(record);
+    }
+    if (others > 0)
+    {
+        builder.Warn("lines that are no part of the mobility trace were skipped: ", others);
+    }
+    return builder.Finish("ns-3 mobility trace");
 }
 
 } // namespace ns3::powerassign

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/common/message.h"
 #include "readers.h"
-#include "station-builder.h"
 
+#include <cmath>
 #include <iomanip>
 #include <map>
 
@@ -61,8 +60,11 @@ ReadTsplib(std::string_view text, const ReadOptions& options)
     const bool spatial =
         EndsWith(type, "3d") || ToLower(keywords["node_coord_type"]) == "threed_coords";
     const char* planar = spatial ? "id,x,y,z" : "id,x,y";
-    StationBuilder builder(ColumnsFromList(StartsWith(type, "geo") ? "id,lat,lon" : planar),
-                           options);
+    StationBuilder builder(options);
+    builder.SetFormat(Format::InMetres());
+    const std::vector<std::string> roles =
+        SplitList(StartsWith(type, "geo") ? "id,lat,lon" : planar);
+    const Fields names(roles.begin(), roles.end());
     std::vector<std::string_view> fields;
     while (lines.Next())
     {
@@ -82,12 +84,13 @@ ReadTsplib(std::string_view text, const ReadOptions& options)
         }
         if (type == "geo")
         {
-            builder.Add(lines.GetNumber(),
-                        {fields[0], ToDecimalDegrees(fields[1]), ToDecimalDegrees(fields[2])});
+            builder.Add({lines.GetNumber(),
+                         names,
+                         {fields[0], ToDecimalDegrees(fields[1]), ToDecimalDegrees(fields[2])}});
         }
         else
         {
-            builder.Add(lines.GetNumber(), fields);
+            builder.Add({lines.GetNumber(), names, fields});
         }
     }
     Deployment deployment = builder.Finish(Message("TSPLIB ",

@@ -2,8 +2,8 @@
 
 #include "readers.h"
 
-#include "../../model/common/message.h"
 #include "convert-encoding.h"
+#include "json-events.h"
 
 namespace ns3::powerassign
 {
@@ -13,26 +13,72 @@ namespace
 
 using Reader = Deployment (*)(std::string_view, const ReadOptions&);
 
+bool
+IsJson(std::string_view text)
+{
+    text = SkipJsonComments(text);
+    // "[General]" opens a section of settings.
+    const std::string_view inside = StartsWith(text, "[") ? text.substr(1) : "";
+    const bool section = !inside.empty() &&
+                         std::isalpha(static_cast<unsigned char>(inside[0])) != 0 &&
+                         !StartsWith(inside, "null");
+    return StartsWith(text, "{") || (StartsWith(text, "[") && !section);
+}
+
+/// Watches for BonnMotion's rows: waypoints of "time x y", from time 0.
+class WaypointEvidence
+{
+  public:
+    void Add(std::string_view line)
+    {
+        Fields fields;
+        m_fits = m_fits && SplitFields(line, ' ', fields) && fields.size() % 3 == 0 &&
+                 ParseNumber(fields[0]) == 0.0;
+        if (!m_fits)
+        {
+            return;
+        }
+        const std::pair shape{fields.size(), ParseNumber(fields[fields.size() - 3])};
+        m_first = m_rows++ == 0 ? shape : m_first;
+        m_long = m_long || fields.size() > 3;
+        m_ragged = m_ragged || shape.first != m_first.first;
+        m_endTogether = m_endTogether && shape.second == m_first.second;
+    }
+
+    bool IsClear() const
+    {
+        // A row of x above a row of y may start with 0 too.
+        return m_fits && m_long && (m_rows > 3 || m_ragged || m_endTogether);
+    }
+
+  private:
+    size_t m_rows = 0;
+    std::pair<size_t, std::optional<double>> m_first; ///< The first row's length and last time.
+    bool m_fits = true;
+    bool m_long = false;
+    bool m_ragged = false;
+    bool m_endTogether = true;
+};
+
 Reader
 ChooseReader(std::string_view text, const std::string& name, const ReadOptions& options)
 {
     const std::string_view start = Trim(text);
     if (start.empty())
     {
-        Refuse("the file is empty");
+        Refuse(options.skipLines > 0 ? "nothing is left after ReadOptions::skipLines"
+                                     : "the file is empty");
     }
-    if (start[0] == '[' || start[0] == '{')
+    if (IsJson(start))
     {
         return ReadJsonPositions;
     }
-    if (start[0] == '<' && (EndsWith(start, ">")))
+    if (StartsWith(start, "<?xml") || (start[0] == '<' && EndsWith(start, ">")))
     {
-        Refuse("this is XML or HTML, which holds no table to read; export the positions as CSV");
+        return ReadXmlPositions;
     }
-    bool waypoints = options.columns.empty();
-    bool longRow = false;
-    std::vector<std::string_view> fields;
-    for (LineReader lines(text); lines.GetNumber() < 1000 && lines.Next();)
+    WaypointEvidence waypoints;
+    for (LineReader lines(start); lines.GetNumber() < 1000 && lines.Next();)
     {
         const std::string line = ToLower(Trim(lines.Get()));
         if (line.empty() || line[0] == '#')
@@ -47,14 +93,33 @@ ChooseReader(std::string_view text, const std::string& name, const ReadOptions& 
         {
             return ReadNs2;
         }
-        // BonnMotion rows are waypoints of "time x y", from time 0.
-        waypoints = waypoints && SplitFields(line, ' ', fields) && fields.size() % 3 == 0 &&
-                    ParseNumber(fields[0]) == 0.0;
-        longRow = longRow || fields.size() > 3;
+        if (StartsWith(line, "now=") && line.find("pos=") != std::string::npos)
+        {
+            return ReadNs3Trace;
+        }
+        if (line == "[general]" || IsOmnetPosition(line))
+        {
+            return ReadOmnet;
+        }
+        waypoints.Add(line);
     }
-    const bool named = options.columns.empty() &&
-                       (EndsWith(ToLower(name), ".movements") || StartsWith(start, "#3D"));
-    return named || (waypoints && longRow) ? ReadBonnMotion : ReadDelimited;
+    const bool named = EndsWith(ToLower(name), ".movements") || StartsWith(start, "#3D");
+    return options.columns.empty() && (named || waypoints.IsClear()) ? ReadBonnMotion
+                                                                     : ReadDelimited;
+}
+
+/// Empties the lines, so that those after them keep their numbers.
+void
+SkipLines(std::string& text, uint32_t count)
+{
+    size_t end = 0;
+    size_t skipped = 0;
+    for (; skipped < count && end < text.size(); ++skipped)
+    {
+        end = std::min(text.find_first_of("\r\n", end), text.size());
+        end += text.compare(end, 2, "\r\n") == 0 ? 2 : 1;
+    }
+    text.replace(0, end, skipped, '\n');
 }
 
 } // namespace
@@ -62,18 +127,37 @@ ChooseReader(std::string_view text, const std::string& name, const ReadOptions& 
 Deployment
 ParsePositions(std::string bytes, const std::string& name, const ReadOptions& options)
 {
-    if (!options.encoding.empty())
+    const std::string named =
+        options.encoding.empty() ? FindDeclaredEncoding(bytes) : options.encoding;
+    if (!named.empty())
     {
-        bytes = ConvertToUtf8(std::move(bytes), options.encoding);
+        bytes = ConvertToUtf8(std::move(bytes), named);
     }
     const std::string encoding = DecodeText(bytes);
+    SkipLines(bytes, options.skipLines);
     const Reader reader = ChooseReader(bytes, name, options);
-    if (!options.columns.empty() && (reader == ReadTsplib || reader == ReadNs2))
+    if (!options.columns.empty() &&
+        (reader == ReadTsplib || reader == ReadNs2 || reader == ReadOmnet))
     {
-        Refuse("--columns does not apply: TSPLIB and ns-2 files fix their own columns");
+        Refuse("ReadOptions::columns does not apply: TSPLIB, ns-2 and OMNeT++ files fix their own "
+               "columns");
+    }
+    const ColumnSpec spec(options.columns);
+    if ((spec.list && reader != ReadJsonPositions) || (spec.transposed && reader != ReadDelimited))
+    {
+        Refuse(spec.text, " does not apply: in= is for JSON, and transposed for delimited text");
     }
     Deployment deployment = reader(bytes, options);
     deployment.description += encoding.empty() ? "" : "; " + encoding;
+    deployment.description +=
+        options.skipLines == 0 ? "" : Message("; read from line ", uint64_t{options.skipLines} + 1);
+    if (EndsWith(encoding, "1252"))
+    {
+        if (const std::string doubt = CheckWesternIds(deployment.ids); !doubt.empty())
+        {
+            deployment.warnings.push_back(doubt);
+        }
+    }
     return deployment;
 }
 

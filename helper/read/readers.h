@@ -3,9 +3,8 @@
 #ifndef POWERASSIGN_READERS_H
 #define POWERASSIGN_READERS_H
 
+#include "station-builder.h"
 #include "text.h"
-
-#include "ns3/powerassign-positions.h"
 
 namespace ns3::powerassign
 {
@@ -13,12 +12,18 @@ namespace ns3::powerassign
 /// Decodes the bytes, tells the format from them and from the file's name, and reads it.
 Deployment ParsePositions(std::string bytes, const std::string& name, const ReadOptions& options);
 
-// One reader for each format. All take UTF-8.
+// One reader for each format. All take UTF-8, and hand their records to a StationBuilder.
 Deployment ReadDelimited(std::string_view text, const ReadOptions& options);
 Deployment ReadJsonPositions(std::string_view text, const ReadOptions& options);
+Deployment ReadXmlPositions(std::string_view text, const ReadOptions& options);
 Deployment ReadTsplib(std::string_view text, const ReadOptions& options);
 Deployment ReadNs2(std::string_view text, const ReadOptions& options);
 Deployment ReadBonnMotion(std::string_view text, const ReadOptions& options);
+Deployment ReadNs3Trace(std::string_view text, const ReadOptions& options);
+Deployment ReadOmnet(std::string_view text, const ReadOptions& options);
+
+/// Whether the line sets a coordinate of an OMNeT++ module.
+bool IsOmnetPosition(std::string_view line);
 
 } // namespace ns3::powerassign
 

@@ -2,13 +2,12 @@
 
 #include "station-builder.h"
 
-#include "../../model/common/message.h"
 #include "../../model/geometry/box.h"
 #include "../../model/geometry/validate-stations.h"
+#include "degree-evidence.h"
+#include "point-text.h"
 #include "project-degrees.h"
 #include "text.h"
-
-#include <algorithm>
 
 namespace ns3::powerassign
 {
@@ -18,141 +17,201 @@ namespace
 
 constexpr std::array<const char*, 6> AXIS_NAMES{"x", "y", "z", "longitude", "latitude", "altitude"};
 
-/// The whole part without its separators, if they stand every three digits.
-std::optional<std::string>
-Ungroup(std::string_view whole, std::string_view separator)
-{
-    std::string digits;
-    while (whole.size() > 3 + separator.size() &&
-           whole.substr(whole.size() - 3 - separator.size(), separator.size()) == separator)
-    {
-        digits.insert(0, whole.substr(whole.size() - 3));
-        whole.remove_suffix(3 + separator.size());
-    }
-    const size_t first = whole.find_first_not_of("+-");
-    if (digits.empty() || first == std::string_view::npos || whole.size() - first > 3 ||
-        whole[first] == '0')
-    {
-        return std::nullopt;
-    }
-    digits.insert(0, whole);
-    return digits.find_first_not_of("0123456789", first) == std::string::npos
-               ? std::optional(digits)
-               : std::nullopt;
-}
+constexpr size_t MAX_ID_COLUMNS = 8;
+constexpr size_t MAX_LINES_NAMED = 5;
 
-/// The number that the text spells with this decimal mark, its thousands grouped or not.
-std::optional<double>
-ParseWithMark(std::string_view text, char mark)
+template <typename Value>
+void
+KeepOnly(std::vector<Value>& values, const std::vector<uint32_t>& rows)
 {
-    const size_t at = std::min(text.find(mark), text.size());
-    std::string plain(text.substr(0, at));
-    for (const std::string_view separator :
-         {mark == '.' ? "," : ".", " ", "'", "\u2019", "\u00A0", "\u202F"})
+    std::vector<Value> kept;
+    kept.reserve(rows.size());
+    for (const uint32_t row : rows)
     {
-        plain = Ungroup(plain, separator).value_or(plain);
+        kept.push_back(std::move(values[row]));
     }
-    if (plain.find('.') != std::string::npos)
-    {
-        return std::nullopt;
-    }
-    return ParseNumber(at < text.size() ? plain.append(".").append(text.substr(at + 1)) : plain);
-}
-
-bool
-MeansMissing(std::string_view text)
-{
-    const std::string lower = ToLower(text);
-    return lower.empty() || lower == "na" || lower == "n/a" || lower == "#n/a" || lower == "null" ||
-           lower == "none" || lower == "-";
+    values = std::move(kept);
 }
 
 } // namespace
 
-StationBuilder::StationBuilder(Columns columns, const ReadOptions& options, bool commaIsDecimal)
-    : m_columns(std::move(columns)),
-      m_options(options),
-      m_commaIsDecimal(commaIsDecimal)
+StationBuilder::StationBuilder(const ReadOptions& options)
+    : m_options(options),
+      m_picker(options.columns),
+      m_numbers(options.decimal),
+      m_unit(FindUnit(ToLower(options.unit)))
 {
-    const auto unit = FindUnit(ToLower(options.unit));
-    if (!unit && !options.unit.empty())
+    if (!m_unit && !options.unit.empty())
     {
-        Refuse("--unit=", Printable(options.unit), " is none of m, km, cm, mm, ft, in, yd or mi");
+        Refuse("ReadOptions::unit=",
+               Printable(options.unit),
+               " is none of m, km, cm, mm, ft, in, yd or mi");
     }
-    if (!options.decimal.empty() && options.decimal != "point" && options.decimal != "comma")
+}
+
+void
+StationBuilder::Omitted::Add(size_t line, std::string_view label)
+{
+    if (++count <= MAX_LINES_NAMED)
     {
-        Refuse("--decimal is point or comma, not ", Quote(options.decimal));
+        first += Message(count > 1 ? ", " : "",
+                         "line ",
+                         line,
+                         label.empty() ? "" : " (" + Quote(label) + ")");
     }
-    const auto& metres = m_columns.metres;
-    for (size_t axis = 0; axis < 3; ++axis)
+    else if (count == MAX_LINES_NAMED + 1)
     {
-        const bool isAngle = m_columns.degrees && axis < 2;
-        if (!isAngle && m_columns.axes[axis] && !metres[axis] && !unit &&
+        first += ", ...";
+    }
+}
+
+void
+StationBuilder::AddUnplaced(size_t line, std::string_view id, std::string_view cause)
+{
+    if (!m_options.skipUnplaced)
+    {
+        Refuse("line ",
+               line,
+               ": ",
+               cause,
+               id.empty() ? "" : " (id " + Quote(id) + ")",
+               "; to leave out records with no position, give ReadOptions::skipUnplaced");
+    }
+    m_unplaced.Add(line, id);
+}
+
+void
+StationBuilder::AddShape(size_t line, std::string_view type)
+{
+    m_shapes.Add(line, type);
+}
+
+void
+StationBuilder::PickColumns(const Record& record)
+{
+    if (m_current &&
+        std::equal(m_names.begin(), m_names.end(), record.names.begin(), record.names.end()))
+    {
+        return;
+    }
+    m_names.assign(record.names.begin(), record.names.end());
+    const Columns& columns = m_current.emplace(m_picker.Pick(record.names, m_format.table));
+    const auto& metres = columns.metres;
+    for (size_t axis = 0; axis < 3 && columns.axes[axis]; ++axis)
+    {
+        const bool isAngle = columns.degrees && axis < 2;
+        if (!isAngle && !metres[axis] && !m_unit &&
             std::any_of(metres.begin(), metres.end(), [](auto other) {
                 return other && other != 1;
             }))
         {
             Refuse(AXIS_NAMES[axis],
-                   " has no unit, but another coordinate has; give it one with --unit");
+                   " has no unit, but another coordinate has; give it one with ReadOptions::unit");
         }
-        m_scale[axis] = isAngle ? 1 : metres[axis].value_or(unit.value_or(1));
+        m_scale[axis] = isAngle ? 1 : metres[axis].value_or(m_unit.value_or(1));
     }
 }
 
-std::optional<double>
-StationBuilder::ReadNumber(size_t line, std::string_view text)
+void
+StationBuilder::Add(const Record& record)
 {
-    if (!m_options.decimal.empty())
+    PickColumns(record);
+    const ColumnSpec& spec = m_picker.GetSpec();
+    const bool named = m_current->axes[0] && (spec.entries.empty() || spec.byName);
+    if (named || !AddPointText(record))
     {
-        return ParseWithMark(text, m_options.decimal == "comma" ? ',' : '.');
+        AddRow(record);
     }
-    auto value = ParseNumber(text);
-    if (!value)
+}
+
+/// Spreads a field such as "POINT (1 2)" over fields of their own. False if there is none.
+bool
+StationBuilder::AddPointText(const Record& record)
+{
+    for (size_t i = 0; i < std::min(record.names.size(), record.values.size()); ++i)
     {
-        value = ParseWithMark(text, '.');
-        if (const auto asComma = ParseWithMark(text, ','); asComma && asComma != value)
+        auto axes = m_current->axes[0] ? std::nullopt : FindAxisNames(ToLower(record.names[i]));
+        const auto text = ParsePointText(record.values[i], axes.has_value());
+        if (!text || !(text->wkt || axes || m_format.table))
         {
-            m_sureComma = m_sureComma || !value;
-            if (m_comma.line == 0)
-            {
-                m_comma = {line, std::string(text)};
-            }
-            return asComma;
+            continue;
         }
+        if (!text->shape.empty())
+        {
+            AddShape(record.line, text->shape);
+        }
+        else if (text->points.empty())
+        {
+            AddUnplaced(record.line, "", "the geometry is empty");
+        }
+        if (text->wkt || !axes)
+        {
+            axes = FindAxisNames(IsGeographic(text->srid) ? "lonlat" : "xy");
+        }
+        if (text->srid == "3857" && !m_unit)
+        {
+            Refuse("line ",
+                   record.line,
+                   ": SRID 3857 is Web Mercator, which stretches distances; export the points in "
+                   "degrees, or give ReadOptions::unit=m to take them as they are");
+        }
+        m_pointText = true;
+        m_wkt = text->wkt && text->srid.empty();
+        for (size_t part = 0; part < text->points.size(); ++part)
+        {
+            const Fields& point = text->points[part];
+            Record spread = record;
+            spread.part = text->points.size() > 1 ? part + 1 : 0;
+            spread.names.insert(spread.names.erase(spread.names.begin() + i),
+                                axes->begin(),
+                                axes->begin() + point.size());
+            spread.values.insert(spread.values.erase(spread.values.begin() + i),
+                                 point.begin(),
+                                 point.end());
+            PickColumns(spread);
+            AddRow(spread);
+        }
+        return true;
     }
-    if (value && m_point.line == 0 && text.find('.') != std::string_view::npos)
-    {
-        m_point = {line, std::string(text)};
-    }
-    return value;
+    return false;
 }
 
 double
-StationBuilder::ReadCoordinate(size_t line, size_t axis, std::string_view text)
+StationBuilder::ReadCoordinate(const Record& record, size_t axis)
 {
-    const char* name = AXIS_NAMES[axis + (m_columns.degrees ? 3 : 0)];
-    const auto value = ReadNumber(line, text);
-    if (!value && MeansMissing(text) && m_columns.degrees && axis == 2)
+    const auto& column = m_current->axes[axis];
+    if (!column)
     {
-        ++m_missingAltitudes;
-        return 0;
+        return NAN;
     }
-    if (!value)
+    const size_t line = record.line;
+    const std::string_view text = record.Get(column->index);
+    const char* name = AXIS_NAMES[axis + (m_current->degrees ? 3 : 0)];
+    const auto value = m_numbers.Read(line, text);
+    if (!value && !MeansMissing(text))
     {
-        Refuse("line ",
-               line,
-               ": ",
-               name,
-               MeansMissing(text) ? " is missing: " : " is not a number: ",
-               Quote(text));
+        Refuse("line ", line, ": ", name, " is not a number: ", Quote(text));
+    }
+    if (!value || std::isnan(*value))
+    {
+        return NAN;
     }
     if (!std::isfinite(*value * m_scale[axis]))
     {
         Refuse("line ", line, ": ", name, " is not finite: ", Quote(text));
     }
-    if (m_columns.degrees && axis < 2 && std::abs(*value) > (axis == 0 ? 360 : 90))
+    if (m_current->degrees && axis < 2 && std::abs(*value) > (axis == 0 ? 360 : 90))
     {
-        Refuse("line ", line, ": ", Quote(text), " is no ", name, " in degrees");
+        Columns flat = *m_current;
+        flat.degrees = false;
+        Refuse("line ",
+               line,
+               ": ",
+               Quote(text),
+               " is no ",
+               name,
+               " in degrees; if these are lengths, give ",
+               Advise(flat));
     }
     // Dividing keeps 4250 mm equal to 4.25 m in every bit.
     const double perMetre = std::round(1 / m_scale[axis]);
@@ -160,110 +219,298 @@ StationBuilder::ReadCoordinate(size_t line, size_t axis, std::string_view text)
 }
 
 void
-StationBuilder::Add(size_t line, const std::vector<std::string_view>& fields)
+StationBuilder::AddRow(const Record& record)
 {
+    const Columns& columns = *m_current;
+    const Point point{ReadCoordinate(record, 0),
+                      ReadCoordinate(record, 1),
+                      ReadCoordinate(record, 2)};
+    if (std::isnan(point.x) || std::isnan(point.y))
+    {
+        const size_t axis = std::isnan(point.x) ? 0 : 1;
+        const auto& column = columns.axes[axis];
+        const std::string_view text = column ? record.Get(column->index) : "";
+        AddUnplaced(record.line,
+                    columns.ids.empty() || columns.ids[0].rank == FIRST_COLUMN
+                        ? ""
+                        : record.Get(columns.ids[0].index),
+                    column ? Message(AXIS_NAMES[axis + (columns.degrees ? 3 : 0)],
+                                     ParseNumber(text) ? " is not finite: " : " is missing: ",
+                                     Quote(text))
+                           : "this record has no position");
+        return;
+    }
     if (m_lines.size() == MAX_STATIONS)
     {
-        Refuse("line ", line, ": more than the limit of ", MAX_STATIONS, " stations");
+        Refuse("line ", record.line, ": more than the limit of ", MAX_STATIONS, " stations");
     }
-    const auto field = [&](size_t column) {
-        return column < fields.size() ? fields[column] : std::string_view();
-    };
-    Point point;
-    for (size_t axis = 0; axis < 3; ++axis)
+    if (m_lines.empty() ||
+        (columns.axes[2] && !m_columns.axes[2] && columns.degrees == m_columns.degrees))
     {
-        if (m_columns.axes[axis])
-        {
-            point.*AXES[axis] = ReadCoordinate(line, axis, field(*m_columns.axes[axis]));
-        }
+        m_columns = columns;
     }
+    if (columns.degrees != m_columns.degrees)
+    {
+        Refuse("line ",
+               record.line,
+               " and line ",
+               m_lines[0],
+               " mix x and y with latitude and longitude");
+    }
+    if (columns.time && !columns.ids.empty())
+    {
+        m_times.resize(m_lines.size(), NAN);
+        m_times.push_back(ParseTime(record.Get(columns.time->index)).value_or(NAN));
+    }
+    KeepIds(record);
     m_deployment.stations.push_back(point);
-    m_lines.push_back(line);
-    if (m_columns.id)
+    m_lines.push_back(record.line);
+}
+
+void
+StationBuilder::KeepIds(const Record& record)
+{
+    for (const Column& column : m_current->ids)
     {
-        std::string& id = m_deployment.ids.emplace_back(field(*m_columns.id));
-        for (size_t at = 0; m_unescapeIds && (at = id.find("\"\"", at)) != std::string::npos; ++at)
+        auto kept = std::find_if(m_ids.begin(), m_ids.end(), [&](const IdColumn& other) {
+            return other.column.name == column.name;
+        });
+        if (kept == m_ids.end() && m_ids.size() < MAX_ID_COLUMNS)
+        {
+            kept = m_ids.insert(kept, {column, {}});
+        }
+        if (kept == m_ids.end() || kept->values.size() > m_lines.size())
+        {
+            continue;
+        }
+        kept->values.resize(m_lines.size());
+        std::string& id = kept->values.emplace_back(record.Get(column.index));
+        for (size_t at = 0; m_format.table && (at = id.find("\"\"", at)) != std::string::npos; ++at)
         {
             id.erase(at, 1);
         }
-    }
-}
-
-void
-StationBuilder::CheckDecimalMarks() const
-{
-    if (m_comma.line == 0)
-    {
-        return;
-    }
-    if (m_point.line != 0)
-    {
-        Refuse("line ",
-               m_comma.line,
-               " has ",
-               Quote(m_comma.text),
-               " and line ",
-               m_point.line,
-               " has ",
-               Quote(m_point.text),
-               ", so the decimal mark is unclear; give --decimal=point or --decimal=comma");
-    }
-    if (!m_sureComma && !m_commaIsDecimal)
-    {
-        Refuse("line ",
-               m_comma.line,
-               ": the comma in ",
-               Quote(m_comma.text),
-               " may mark decimals or thousands; give --decimal=comma or --decimal=point");
-    }
-}
-
-void
-StationBuilder::CheckIds()
-{
-    auto& ids = m_deployment.ids;
-    std::vector<std::pair<size_t, uint32_t>> hashed;
-    hashed.reserve(ids.size());
-    std::string fault;
-    for (uint32_t i = 0; i < ids.size() && fault.empty(); ++i)
-    {
-        hashed.emplace_back(std::hash<std::string>()(ids[i]), i);
-        fault = ids[i].empty() ? Message("line ", m_lines[i], ": the id is missing") : "";
-    }
-    std::sort(hashed.begin(), hashed.end(), [&](const auto& a, const auto& b) {
-        return a.first != b.first
-                   ? a.first < b.first
-                   : std::tie(ids[a.second], a.second) < std::tie(ids[b.second], b.second);
-    });
-    std::pair<uint32_t, uint32_t> repeat{NONE, NONE};
-    for (size_t i = 1; i < hashed.size(); ++i)
-    {
-        if (hashed[i].first == hashed[i - 1].first &&
-            ids[hashed[i].second] == ids[hashed[i - 1].second])
+        if (record.part > 0 && !id.empty())
         {
-            repeat = std::min(repeat, {hashed[i].second, hashed[i - 1].second});
+            id += "/" + std::to_string(record.part);
         }
     }
-    if (repeat.first != NONE)
+}
+
+std::string
+StationBuilder::Advise(Columns columns) const
+{
+    // An id that the user names must be unique, which a mere label need not be.
+    if (!columns.ids.empty() && columns.ids[0].rank > STATION_ID && m_deployment.ids.empty())
     {
-        fault = Message("line ",
-                        m_lines[repeat.first],
-                        ": id ",
-                        Quote(ids[repeat.first]),
-                        " is repeated from line ",
-                        m_lines[repeat.second]);
+        columns.ids.clear();
     }
-    if (fault.empty())
+    if (columns.ids.empty() || (columns.time && columns.time->index == columns.ids[0].index))
+    {
+        columns.time.reset();
+    }
+    ColumnSpec spec = m_picker.GetSpec();
+    spec.transposed = m_format.transposed;
+    return powerassign::Advise(columns, spec, m_format.table && !m_pointText);
+}
+
+/// Takes the surest column whose values tell the stations apart.
+void
+StationBuilder::ChooseIds()
+{
+    std::stable_sort(m_ids.begin(), m_ids.end(), [](const IdColumn& a, const IdColumn& b) {
+        return a.column.rank < b.column.rank;
+    });
+    m_times.resize(m_times.empty() ? 0 : m_lines.size(), NAN);
+    m_columns.ids.clear();
+    const std::string byRow = Advise(m_columns);
+    std::string passedOver;
+    std::string doubt;
+    bool repeated = false;
+    for (auto& [column, values] : m_ids)
+    {
+        values.resize(m_lines.size());
+        const RowChoice choice = ChooseRows(values, m_lines, m_times, m_format.trace);
+        Columns columns = m_columns;
+        columns.ids = {column};
+        const bool sure = column.rank <= STATION_ID;
+        // Row numbers are plainer than a stand-in, unless the file's own choice of id has failed.
+        const bool wanted = repeated || choice.repeats || column.name == KEY_FIELD ||
+                            (passedOver.empty() && column.rank != SPARE_ID);
+        if (choice.fault.empty() && choice.staggered && !sure)
+        {
+            columns.ids[0].rank = PLAIN_ID;
+            doubt = Message(Quote(column.name),
+                            " repeats at different times, so it may name moving stations; give ",
+                            Advise(columns),
+                            " for their start positions, or ",
+                            byRow,
+                            " to make each row a station");
+            repeated = true;
+        }
+        else if (choice.fault.empty() && wanted && (doubt.empty() || column.rank == SPARE_ID))
+        {
+            m_columns = columns;
+            m_deployment.ids = std::move(values);
+            m_notes += passedOver.empty() ? "" : "; " + passedOver;
+            KeepStarts(choice);
+            return;
+        }
+        else if (sure && (choice.repeats || m_format.table))
+        {
+            Refuse(choice.fault,
+                   " (read as ",
+                   Describe(columns),
+                   "); for stations that go by row, give ",
+                   byRow);
+        }
+        else if (passedOver.empty() && !choice.fault.empty())
+        {
+            passedOver = Message(Quote(column.name), " is not the id (", choice.fault, ")");
+            repeated = choice.repeats && column.rank <= LABEL;
+            if (repeated || sure)
+            {
+                Warn(passedOver, "; every record is a station of its own");
+            }
+        }
+    }
+    if (!doubt.empty())
+    {
+        Refuse(doubt);
+    }
+    m_notes += passedOver.empty() ? "" : "; stations go by row, as " + passedOver;
+}
+
+void
+StationBuilder::KeepStarts(const RowChoice& choice)
+{
+    if (!choice.repeats)
     {
         return;
     }
-    const bool incomplete = repeat.first == NONE && m_columns.idMayBeMissing;
-    if (!m_columns.idIsGuess && !incomplete)
+    const std::string note =
+        Message("each id has its earliest position; other positions left aside: ",
+                m_lines.size() - choice.starts.size());
+    m_notes += "; " + note;
+    if (!m_format.trace || choice.staggered)
     {
-        Refuse(fault, " (read as ", m_columns.description, "; --columns changes that)");
+        Warn("the file has positions over time, so ",
+             note,
+             choice.staggered ? "; the stations do not all start at the same time" : "");
     }
-    ids.clear();
-    m_columns.description += " (but stations go by row: " + fault + ")";
+    KeepOnly(m_deployment.stations, choice.starts);
+    KeepOnly(m_deployment.ids, choice.starts);
+    KeepOnly(m_lines, choice.starts);
+}
+
+void
+StationBuilder::SettleHeights()
+{
+    Stations& stations = m_deployment.stations;
+    const auto lacks = [](const Point& station) { return std::isnan(station.z); };
+    const size_t lacking = std::count_if(stations.begin(), stations.end(), lacks);
+    if (lacking == 0)
+    {
+        return;
+    }
+    m_columns.axes[2].reset();
+    if (lacking < stations.size())
+    {
+        const size_t line =
+            m_lines[std::find_if(stations.begin(), stations.end(), lacks) - stations.begin()];
+        if (!m_columns.altitude)
+        {
+            Refuse("line ",
+                   line,
+                   ": z is missing, but other stations have one; for a flat field, give ",
+                   Advise(m_columns));
+        }
+        m_notes += Message("; altitude left out, as ", lacking, " rows lack it");
+        Warn("line ",
+             line,
+             " has no altitude, so all altitudes are left out and the field is flat (",
+             lacking,
+             " of ",
+             stations.size(),
+             " stations lack one)");
+    }
+    for (Point& station : stations)
+    {
+        station.z = 0;
+    }
+}
+
+void
+StationBuilder::SuspectDegrees()
+{
+    if (m_columns.degrees || m_format.lengths || m_unit || m_columns.metres[0] ||
+        m_columns.metres[1])
+    {
+        return;
+    }
+    DegreeEvidence evidence;
+    for (const Point& station : m_deployment.stations)
+    {
+        evidence.Add(station.x, station.y);
+    }
+    if (!evidence.SuggestsDegrees())
+    {
+        return;
+    }
+    // Well-known text comes from map programs, which put the longitude first.
+    if (m_wkt && evidence.CouldBeLatitude(1) && m_picker.GetSpec().entries.empty())
+    {
+        m_columns.degrees = true;
+        Warn("the points state no SRID and look like degrees, so they were read as longitude and "
+             "latitude; if they are metres, give ReadOptions::unit=m");
+        return;
+    }
+    Columns degrees = m_columns;
+    degrees.degrees = true;
+    std::string advice;
+    for (const size_t latitude : {1, 0})
+    {
+        if (evidence.CouldBeLatitude(latitude))
+        {
+            advice += (advice.empty() ? "" : " or ") + Advise(degrees);
+        }
+        std::swap(degrees.axes[0], degrees.axes[1]);
+    }
+    Warn("read as metres, the field is only ",
+         evidence.GetWidth(),
+         " m wide, and its numbers could be degrees; for latitude and longitude give ",
+         advice,
+         " and for metres ReadOptions::unit=m");
+}
+
+/// Returns what was done, for the description.
+std::string
+StationBuilder::ConvertToMetres()
+{
+    Stations& stations = m_deployment.stations;
+    if (!m_columns.degrees)
+    {
+        const double height = m_columns.axes[2] ? m_scale[2] : m_scale[0];
+        return m_scale[0] == 1 && m_scale[1] == 1 && height == 1
+                   ? "metres"
+                   : Message("converted to metres at ",
+                             m_scale[0],
+                             ", ",
+                             m_scale[1],
+                             " and ",
+                             height,
+                             " m a unit");
+    }
+    const auto near = [](const Point& p) { return std::abs(p.x) < 1 && std::abs(p.y) < 1; };
+    const auto zero = [](const Point& p) { return p.x == 0 && p.y == 0; };
+    if (const auto first = std::find_if(stations.begin(), stations.end(), zero);
+        first != stations.end() && !std::all_of(stations.begin(), stations.end(), near))
+    {
+        Warn("line ",
+             m_lines[first - stations.begin()],
+             ": latitude 0, longitude 0 often stands for an unknown position, but was kept as a "
+             "station");
+    }
+    return ProjectDegrees(stations);
 }
 
 void
@@ -295,52 +542,58 @@ StationBuilder::Finish(const std::string& format)
 {
     if (m_lines.empty())
     {
-        Refuse("there are no stations");
+        Refuse("there are no stations",
+               m_shapes.count > 0 ? "; the geometry is not a Point at " + m_shapes.first : "",
+               m_unplaced.count > 0 ? "; there is no position at " + m_unplaced.first : "");
     }
-    CheckDecimalMarks();
-    CheckIds();
-    for (const char* label : {"total", "totals", "sum", "mean", "average"})
+    if (m_unplaced.count > 0)
     {
-        if (m_deployment.ids.size() > 1 && ToLower(m_deployment.ids.back()) == label)
-        {
-            Refuse("line ",
-                   m_lines.back(),
-                   ": the last row is called ",
-                   Quote(m_deployment.ids.back()),
-                   ", so it seems to be no station; remove it, or rename it");
-        }
+        Warn("left out ",
+             m_unplaced.count,
+             m_unplaced.count == 1 ? " record" : " records",
+             " with no position: ",
+             m_unplaced.first);
     }
-    std::string units = m_scale[0] == 1 && m_scale[1] == 1 && m_scale[2] == 1
-                            ? "metres"
-                            : Message("converted to metres at ",
-                                      m_scale[0],
-                                      ", ",
-                                      m_scale[1],
-                                      " and ",
-                                      m_scale[2],
-                                      " m a unit");
-    if (m_missingAltitudes > 0)
+    if (m_shapes.count > 0)
     {
-        for (Point& station : m_deployment.stations)
-        {
-            station.z = 0;
-        }
+        Warn("left out ",
+             m_shapes.count,
+             m_shapes.count == 1 ? " geometry that is" : " geometries that are",
+             " not a Point: ",
+             m_shapes.first);
     }
-    if (m_columns.degrees)
+    m_numbers.CheckMarks(m_format.commaIsDecimal);
+    ChooseIds();
+    const auto& ids = m_deployment.ids;
+    if (m_columns.time && (ids.empty() || m_columns.ids[0].rank == FIRST_COLUMN_OF_TIMES))
     {
-        units = ProjectDegrees(m_deployment.stations);
+        Warn("the records have a time (",
+             Quote(m_columns.time->name),
+             ") but no ids, so each is a station; for start positions, name the id and the time in "
+             "ReadOptions::columns");
     }
+    if (ids.size() > 1 &&
+        IsAmong(ToLower(ids.back()), {"total", "totals", "sum", "mean", "average"}))
+    {
+        Refuse("line ",
+               m_lines.back(),
+               ": the last row is called ",
+               Quote(ids.back()),
+               ", so it seems to be no station; remove it, or rename it");
+    }
+    SettleHeights();
+    SuspectDegrees();
+    const std::string units = ConvertToMetres();
     CheckOverflow();
     m_deployment.description =
         Message(format,
                 "; ",
-                m_columns.description,
+                m_format.guess.empty() ? Describe(m_columns) : m_format.guess,
                 "; ",
                 units,
-                m_comma.line != 0 ? "; decimal commas" : "",
-                m_missingAltitudes > 0
-                    ? Message("; altitude left out, as ", m_missingAltitudes, " rows lack it")
-                    : "");
+                m_numbers.SawCommas() ? "; decimal commas" : "",
+                m_notes,
+                m_unplaced.count > 0 ? Message("; ", m_unplaced.count, " unplaced left out") : "");
     return std::move(m_deployment);
 }
 

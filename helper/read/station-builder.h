@@ -3,56 +3,107 @@
 #ifndef POWERASSIGN_STATION_BUILDER_H
 #define POWERASSIGN_STATION_BUILDER_H
 
-#include "columns.h"
+#include "../../model/common/message.h"
+#include "choose-rows.h"
+#include "numbers.h"
 
 #include "ns3/powerassign-positions.h"
 
 namespace ns3::powerassign
 {
 
-/// Turns rows of text into stations. Every format goes through it, so all get the same checks.
+/// What a format tells about its records, beyond their names.
+struct Format
+{
+    bool table = false;          ///< The fields have an order, and quotes in them are doubled.
+    bool commaIsDecimal = false; ///< Settles 1,234 when nothing else in the file does.
+    bool lengths = false;        ///< x and y are never degrees.
+    bool trace = false;          ///< A simulator wrote it, so ids are meant to repeat over time.
+    bool transposed = false;
+    std::string guess{}; ///< Where the reader named the columns itself: how, and why.
+
+    static Format InMetres()
+    {
+        Format format;
+        format.lengths = true;
+        return format;
+    }
+};
+
+/// Turns the records of any format into stations: picks their columns, leaves out the unplaced,
+/// takes start positions, and converts to metres.
 class StationBuilder
 {
   public:
-    /// `commaIsDecimal` settles a number such as 1,234 when nothing else in the file does.
-    StationBuilder(Columns columns, const ReadOptions& options, bool commaIsDecimal = false);
+    explicit StationBuilder(const ReadOptions& options);
 
-    void Add(size_t line, const std::vector<std::string_view>& fields);
-
-    /// Undo CSV's doubling of quotes in ids.
-    void UnescapeIds()
+    void SetFormat(Format format)
     {
-        m_unescapeIds = true;
+        m_format = std::move(format);
+    }
+
+    ColumnPicker& GetPicker()
+    {
+        return m_picker;
+    }
+
+    void Add(const Record& record);
+    /// Refuses the record, or with ReadOptions::skipUnplaced counts it. The id may be empty.
+    void AddUnplaced(size_t line, std::string_view id, std::string_view cause);
+    /// Counts a line or an area, which is no station.
+    void AddShape(size_t line, std::string_view type);
+
+    template <typename... Parts>
+    void Warn(const Parts&... parts)
+    {
+        m_deployment.warnings.push_back(Message(parts...));
     }
 
     /// `format` opens the description.
     Deployment Finish(const std::string& format);
 
   private:
-    /// A number and its line.
-    struct Sighting
+    /// Records that are left out.
+    struct Omitted
     {
-        size_t line = 0;
-        std::string text;
+        size_t count = 0;
+        std::string first; ///< The lines of the first few.
+
+        void Add(size_t line, std::string_view label);
     };
 
-    std::optional<double> ReadNumber(size_t line, std::string_view text);
-    double ReadCoordinate(size_t line, size_t axis, std::string_view text);
-    void CheckDecimalMarks() const;
-    void CheckIds();
+    void PickColumns(const Record& record);
+    bool AddPointText(const Record& record);
+    void AddRow(const Record& record);
+    /// NaN if it is missing.
+    double ReadCoordinate(const Record& record, size_t axis);
+    void KeepIds(const Record& record);
+    void ChooseIds();
+    void KeepStarts(const RowChoice& choice);
+    void SettleHeights();
+    void SuspectDegrees();
+    std::string ConvertToMetres();
     void CheckOverflow() const;
+    std::string Advise(Columns columns) const;
 
-    Columns m_columns;
     const ReadOptions& m_options;
-    bool m_commaIsDecimal;
-    bool m_unescapeIds = false;
-    std::array<double, 3> m_scale{};
+    Format m_format;
+    ColumnPicker m_picker;
+    NumberReader m_numbers;
+    std::optional<double> m_unit;
+    std::vector<std::string> m_names; ///< Those that m_current was picked from.
+    std::optional<Columns> m_current;
+    Columns m_columns; ///< Those of the file as a whole.
+    std::array<double, 3> m_scale{1, 1, 1};
+    bool m_pointText = false;
+    bool m_wkt = false;
     Deployment m_deployment;
     std::vector<size_t> m_lines;
-    size_t m_missingAltitudes = 0;
-    Sighting m_point;         ///< The first decimal point.
-    Sighting m_comma;         ///< The first comma taken as a decimal mark.
-    bool m_sureComma = false; ///< Some comma cannot have separated thousands.
+    std::vector<double> m_times;
+    std::vector<IdColumn> m_ids;
+    Omitted m_unplaced;
+    Omitted m_shapes;
+    std::string m_notes;
 };
 
 } // namespace ns3::powerassign

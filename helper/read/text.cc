@@ -64,20 +64,6 @@ MeasureUtf8(std::string_view text)
     return code >= LEAST[extra] && IsScalar(code) ? extra + 1 : 0;
 }
 
-bool
-IsUtf8(std::string_view text)
-{
-    for (size_t length = 1; !text.empty(); text.remove_prefix(length))
-    {
-        length = MeasureUtf8(text);
-        if (length == 0)
-        {
-            return false;
-        }
-    }
-    return true;
-}
-
 std::string
 DecodeWide(std::string_view bytes, size_t width, bool bigEndian)
 {
@@ -131,7 +117,7 @@ DecodeWindows1252(std::string_view bytes)
             Refuse("line ",
                    std::count(text.begin(), text.end(), '\n') + 1,
                    " is neither UTF-8 nor Western European; name its encoding, as in "
-                   "--encoding=cp1251");
+                   "ReadOptions::encoding=gbk or ReadOptions::encoding=cp1251");
         }
         if (length > 0)
         {
@@ -213,6 +199,20 @@ DecodeText(std::string& bytes)
     return encoding;
 }
 
+bool
+IsUtf8(std::string_view text)
+{
+    for (size_t length = 1; !text.empty(); text.remove_prefix(length))
+    {
+        length = MeasureUtf8(text);
+        if (length == 0)
+        {
+            return false;
+        }
+    }
+    return true;
+}
+
 std::string_view
 Trim(std::string_view text)
 {
@@ -252,6 +252,12 @@ bool
 EndsWith(std::string_view text, std::string_view suffix)
 {
     return text.size() >= suffix.size() && text.substr(text.size() - suffix.size()) == suffix;
+}
+
+bool
+IsAmong(std::string_view word, std::initializer_list<std::string_view> words)
+{
+    return std::find(words.begin(), words.end(), word) != words.end();
 }
 
 std::vector<std::string>

@@ -16,11 +16,14 @@ constexpr size_t MAX_LINE_BYTES = 1 << 20;
 /// Turns a file's bytes into UTF-8, in place. Returns the encoding if it was another.
 std::string DecodeText(std::string& bytes);
 
+bool IsUtf8(std::string_view text);
+
 /// Without spaces at either end, no-break and zero-width ones included.
 std::string_view Trim(std::string_view text);
 std::string ToLower(std::string_view text);
 bool StartsWith(std::string_view text, std::string_view prefix);
 bool EndsWith(std::string_view text, std::string_view suffix);
+bool IsAmong(std::string_view word, std::initializer_list<std::string_view> words);
 /// The trimmed pieces between separators.
 std::vector<std::string> SplitList(std::string_view text, char separator = ',');
 /// A user's text made safe for a terminal: control characters show as \xNN.

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Any bytes must give finite stations or an Error, and nothing else.
+// Any bytes must give finite stations with distinct ids or an Error, and nothing else.
 
 #include "../../helper/read/readers.h"
 
@@ -8,19 +8,50 @@
 
 #include <cmath>
 #include <cstdlib>
+#include <set>
 
 using namespace ns3::powerassign;
 
-extern "C" int
-LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
+namespace
+{
+
+/// The length picks the options, so that seeds stay plain files and mutations vary them.
+ReadOptions
+ChooseOptions(size_t size)
+{
+    constexpr std::array COLUMNS{"",
+                                 "",
+                                 "",
+                                 "",
+                                 "id,x,y",
+                                 "time,id,lat,lon",
+                                 "x=lon,y=lat",
+                                 "id=id,lon=x,lat=y,alt=z",
+                                 "in=nodes",
+                                 "transposed",
+                                 "transposed,y,x"};
+    ReadOptions options;
+    options.columns = COLUMNS[size % COLUMNS.size()];
+    options.skipUnplaced = size % 2 == 0;
+    options.skipLines = size % 7 == 0 ? size % 3 : 0;
+    options.unit = size % 5 == 0 ? "km" : "";
+    options.decimal = size % 13 == 0 ? "comma" : "";
+    return options;
+}
+
+void
+Check(const uint8_t* data, size_t size, const ReadOptions& options)
 {
     try
     {
         const Deployment deployment =
-            ParsePositions({reinterpret_cast<const char*>(data), size}, "", {});
+            ParsePositions({reinterpret_cast<const char*>(data), size}, "", options);
         bool sound =
             !deployment.stations.empty() &&
             (deployment.ids.empty() || deployment.ids.size() == deployment.stations.size());
+        const std::set<std::string> ids(deployment.ids.begin(), deployment.ids.end());
+        sound = sound && ids.size() == deployment.ids.size() &&
+                std::all_of(ids.begin(), ids.end(), IsUtf8);
         for (const Point& point : deployment.stations)
         {
             sound =
@@ -35,5 +66,14 @@ LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
     {
         // A refusal is an answer.
     }
+}
+
+} // namespace
+
+extern "C" int
+LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
+{
+    Check(data, size, {});
+    Check(data, size, ChooseOptions(size));
     return 0;
 }

@@ -1,36 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../helper/read/readers.h"
-#include "small-inputs.h"
-
-#include <sstream>
+#include "positions-checks.h"
 
 namespace ns3::powerassign
 {
 
 namespace
 {
-
-/// "id:x,y,z" for each station.
-std::string
-Read(const std::string& text, const ReadOptions& options = {}, const std::string& name = "test")
-{
-    const Deployment deployment = ParsePositions(text, name, options);
-    std::ostringstream shown;
-    for (uint32_t i = 0; i < deployment.stations.size(); ++i)
-    {
-        const Point& p = deployment.stations[i];
-        shown << (i > 0 ? " " : "") << deployment.GetId(i) << ':' << p.x << ',' << p.y << ','
-              << p.z;
-    }
-    return shown.str();
-}
-
-ReadOptions
-Options(const std::string& columns, const std::string& unit = "", const std::string& decimal = "")
-{
-    return {columns, unit, decimal};
-}
 
 TEST(Positions, ResavedFormsReadTheSame)
 {
@@ -57,7 +33,7 @@ TEST(Positions, DecodesOtherEncodings)
     EXPECT_EQ(Read("id,x,y\nZ\xFCrich \x80,1,2\n"), "Zürich €:1,2,0");
     EXPECT_EQ(Read("id,x,y\nGen\u00E8ve,1,2\nZ\xFCrich,3,4\n"), "Genève:1,2,0 Zürich:3,4,0");
     const std::string cyrillic = "id,x,y\n\xCC\xEE\xF1\xEA\xE2\xE0,1,2\n";
-    EXPECT_REFUSED(Read(cyrillic), "--encoding");
+    EXPECT_REFUSED(Read(cyrillic), "ReadOptions::encoding");
     EXPECT_EQ(Read(cyrillic, {"", "", "", 2, "cp1251"}), "Москва:1,2,0");
     EXPECT_REFUSED(Read(cyrillic, {"", "", "", 2, "klingon"}), "klingon");
     std::string little = "\xFF\xFE";
@@ -77,7 +53,7 @@ TEST(Positions, DecidesThreeColumnsOnlyOnEvidence)
     EXPECT_EQ(Read("1.5 5 6\n2 7 1\n"), "0:1.5,5,6 1:2,7,1");
     EXPECT_EQ(Read("0 0 0\n1 0 0\n2 0 0\n"), "0:0,0,0 1:1,0,0 2:2,0,0");
     EXPECT_EQ(Read("0 0 0\n1 0 1\n0 1 0\n1 1 1\n"), "0:0,0,0 1:1,0,1 2:0,1,0 3:1,1,1");
-    EXPECT_REFUSED(Read("1 5 5\n2 5 5\n3 5 5\n"), "--columns");
+    EXPECT_REFUSED(Read("1 5 5\n2 5 5\n3 5 5\n"), "ReadOptions::columns");
     EXPECT_EQ(Read("1 5 5\n2 5 5\n", Options("id,x,y")), "1:5,5,0 2:5,5,0");
     EXPECT_EQ(Read("1 5 6\n2 7 1\n", Options("x,y,z")), "0:1,5,6 1:2,7,1");
     EXPECT_EQ(Read("a,b,c\n1,2,3\n", Options("y=A,x=c", "km")), "0:3000,1000,0");
@@ -102,7 +78,7 @@ TEST(Positions, NamesTheLineOfABadRow)
         {"id,x,y\na,1,2\nTotal,1,2\n", "line 3: the last row"},
         {"id,x,y\n#1,2,3\n", "line 2 may be a comment"},
         {"x,y\n\"1,2\n", "line 2: a quote"},
-        {"[{\"x\": 1, \"y\": 2},\n{\"x\": 1}]", "line 2: y is missing"},
+        {"[{\"x\": 1, \"y\": 2},\n{\"x\": 1}]", "line 2: this element has no position"},
         {"[{\"a\": 1},\n{\"x\": 1, \"y\": 2}]", "line 1: this element has no position"},
         {"[{\"x\": 1,\n\"y\": }]", "line 2: not valid JSON"}};
     for (const auto& bad : cases)
@@ -113,13 +89,13 @@ TEST(Positions, NamesTheLineOfABadRow)
 
 TEST(Positions, NamesTheOptionThatSettlesADoubt)
 {
-    EXPECT_REFUSED(Read("x\ty\n1,234\t5\n"), "--decimal");
-    EXPECT_REFUSED(Read("x;y\n1,5;2.500\n"), "--decimal");
+    EXPECT_REFUSED(Read("x\ty\n1,234\t5\n"), "ReadOptions::decimal");
+    EXPECT_REFUSED(Read("x;y\n1,5;2.500\n"), "ReadOptions::decimal");
     EXPECT_EQ(Read("x;y\n1,5;2.500\n", Options("", "", "comma")), "0:1.5,2500,0");
     EXPECT_EQ(Read("x\ty\n1,234\t5\n", Options("", "", "point")), "0:1234,5,0");
-    EXPECT_REFUSED(Read("time,heat\n1,2\n"), "--columns");
-    EXPECT_REFUSED(Read("x,y,lat,lon\n1,2,3,4\n"), "--columns=lat=lat,lon=lon");
-    EXPECT_REFUSED(Read("x (km),y\n1,2\n"), "--unit");
+    EXPECT_REFUSED(Read("time,heat\n1,2\n"), "ReadOptions::columns");
+    EXPECT_REFUSED(Read("x,y,lat,lon\n1,2,3,4\n"), "ReadOptions::columns=lat=lat,lon=lon");
+    EXPECT_REFUSED(Read("x (km),y\n1,2\n"), "ReadOptions::unit");
     EXPECT_REFUSED(Read("x (px),y (px)\n1,2\n"), "'px'");
 }
 
