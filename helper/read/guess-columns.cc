@@ -256,10 +256,21 @@ ColumnGuesser::Decide()
     {
         return Explain("x,y", "");
     }
-    if (count <= 4 && text < count && (text == 0 || (text == count - 1 && m_rows > 1)))
+    if (count <= 4 && text < count &&
+        ((text == 0 && (count == 3 || !isText(m_columns[1]))) || (text == count - 1 && m_rows > 1)))
     {
         const std::string axes = count == 3 ? "x,y" : "x,y,z";
         return Explain(text == 0 ? "id," + axes : axes + ",id", "one column is text");
+    }
+    if (count > 3 && isText(m_columns[1]))
+    {
+        Refuse("no header names the ",
+               count,
+               " columns, and the second is text; say which is which, as in ",
+               m_option,
+               "id,-,x,y or ",
+               m_option,
+               "id,-,lat,lon");
     }
     if (count == 3)
     {
@@ -274,7 +285,13 @@ ColumnGuesser::Decide()
     if (count == 4 && m_leading.size() + m_columns[0].texts == m_rows)
     {
         const std::string reason = FindReasonForIds();
-        if (!reason.empty() || (m_columns[1].marked && !m_columns[0].marked))
+        const Evidence& head = m_columns[0];
+        if (reason.empty() &&
+            (m_rows == 1 ? head.first <= 1 : m_rows > 2 && head.even && head.step > 0))
+        {
+            return Explain("id,x,y,z", "the first has whole numbers in even steps");
+        }
+        if (!reason.empty() || (m_columns[1].marked && !head.marked))
         {
             return Explain("id,x,y,z",
                            reason.empty() ? "the first alone has whole numbers" : reason);

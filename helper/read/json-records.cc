@@ -100,6 +100,7 @@ CountNumbers(const Members& members)
 struct Node
 {
     size_t line = 0;
+    size_t stationsBefore = 0;
     bool isArray = false;
     std::string key;
     std::string name; ///< The key in lower case; for an element, that of its array.
@@ -143,6 +144,7 @@ class RecordFinder : public JsonListener
         Node& parent = m_path[m_path.size() - 2];
         parent.nested = true;
         node.line = line;
+        node.stationsBefore = m_sink.count();
         node.isArray = isArray;
         node.key = key;
         node.name = parent.isArray ? parent.name : ToLower(key);
@@ -209,7 +211,8 @@ class RecordFinder : public JsonListener
         const bool element = parent.isArray;
         // Whether these are GeoJSON is known only once the "type" has come, which may be last.
         const bool coordinates = node.name == "coordinates";
-        if (tuple && (element ? coordinates : FindAxisNames(node.name).has_value()))
+        if (coordinates ? !node.nested && (element || node.fields.size() > 1)
+                        : tuple && !element && FindAxisNames(node.name))
         {
             node.points = {node.fields};
             node.pointsName = node.name;
@@ -228,7 +231,14 @@ class RecordFinder : public JsonListener
         {
             for (const Member& field : node.fields)
             {
-                NoteUnplaced(node, node.line, field.value);
+                if (node.rows)
+                {
+                    node.points.emplace_back();
+                }
+                else
+                {
+                    NoteUnplaced(node, node.line, field.value);
+                }
             }
         }
         else if (!KeepColumn(node, parent))
@@ -280,6 +290,10 @@ class RecordFinder : public JsonListener
             node.shape = *written;
             node.points.clear();
         }
+        if (type == "point" && node.name == "geometries" && node.points.empty())
+        {
+            node.points.emplace_back();
+        }
         node.geoJson =
             node.geoJson || !node.shape.empty() ||
             (type == "feature" && Find(node.fields, "geometry")) ||
@@ -313,6 +327,13 @@ class RecordFinder : public JsonListener
         }
         OfferColumns(node);
         const bool placed = SettleHeld(node, parent.isArray);
+        for (const char* key : {"time", "t", "timestamp", "step", "frame"})
+        {
+            if (const std::string* time = node.holdsStations ? Find(node.fields, key) : nullptr)
+            {
+                m_sink.snapshot(node.stationsBefore, *time);
+            }
+        }
         if (node.keyed)
         {
             return;
@@ -509,19 +530,15 @@ class RecordFinder : public JsonListener
         }
     }
 
-    /// Lends m_record the time of the snapshot that it is in, or the id of the track.
-    void Inherit(const Node& owner, bool ownsTrack)
+    /// Gives a timed point of a track the id of the station that makes it.
+    void InheritId(const Node& owner)
     {
-        const size_t count = std::min(owner.isArray ? 0 : owner.fields.size(), MAX_HELD);
-        for (size_t i = 0; i < count; ++i)
+        const bool timed = m_record.Has("t") || m_record.Has("time");
+        if (timed && !owner.isArray && !m_record.Has("id") && !m_record.Has("name"))
         {
-            const auto& [key, value] = owner.fields[i];
-            const bool timed = m_record.Has("t") || m_record.Has("time");
-            if (!m_record.Has(key) &&
-                (key == "id" ? timed && !m_record.Has("name") && ownsTrack
-                             : IsAmong(key, {"t", "time", "timestamp", "step", "frame"})))
+            if (const std::string* id = Find(owner.fields, "id"))
             {
-                m_record.Add(key, value);
+                m_record.Add("id", *id);
             }
         }
     }
@@ -538,9 +555,9 @@ class RecordFinder : public JsonListener
             }
             evidence = Evidence::ASIDE;
         }
-        for (auto owner = m_path.rbegin(); !row && owner != m_path.rend(); ++owner)
+        for (auto owner = m_path.rbegin(); !row && node.aside && owner != m_path.rend(); ++owner)
         {
-            Inherit(*owner, node.aside);
+            InheritId(*owner);
         }
         return m_sink.record({evidence, list, row, node.geoJson}, m_record);
     }
@@ -614,7 +631,7 @@ class RecordFinder : public JsonListener
             {
                 m_record.Add(KEY_FIELD, first[row].key);
             }
-            Inherit(node, true);
+            InheritId(node);
             node.holdsStations =
                 Emit(Evidence::LISTED, node, node.name, false) || node.holdsStations;
         }

@@ -36,6 +36,10 @@ struct JsonSink
     /// An entry of a list that has no position and holds no station.
     std::function<void(std::string_view list, size_t line, std::string_view id)> unplaced;
     std::function<void(size_t line, std::string_view type)> shape;
+    /// The stations so far.
+    std::function<size_t()> count;
+    /// The stations from the `first` on lie in an object that has this time.
+    std::function<void(size_t first, std::string_view time)> snapshot;
 };
 
 /// Finds everything with a position, however it is nested. It holds one entry of a list at a time.

@@ -258,7 +258,7 @@ class DelimitedReader
             }
             for (int joined = 0; !SplitFields(lines.Get(), m_layout.delimiter, fields); ++joined)
             {
-                if (joined == 100 || !lines.Extend())
+                if (joined == MAX_QUOTED_LINES || !lines.Extend())
                 {
                     Refuse("line ", line, ": a quote is never closed");
                 }

@@ -58,7 +58,9 @@ class JsonPass
             [&](size_t line, std::string_view type) {
                 m_builder.AddShape(line, type);
                 m_geoJson = true;
-            }};
+            },
+            [&] { return m_builder.GetCount(); },
+            [&](size_t first, std::string_view time) { m_builder.SetTimes(first, time); }};
         try
         {
             FindJsonRecords(text, m_builder.GetPicker(), sink);
@@ -85,7 +87,17 @@ class JsonPass
     {
         if (m_rowWidth > 0 && m_builder.GetPicker().GetSpec().entries.empty())
         {
-            return m_guesser.Decide();
+            try
+            {
+                return m_guesser.Decide();
+            }
+            catch (const Error& error)
+            {
+                Refuse(error.what(),
+                       m_rowWidth > 3
+                           ? R"(; or, if each array is an axis, write {"x": [...], "y": [...]})"
+                           : "");
+            }
         }
         Guess guess{{"x", "y", "z"}, ""};
         while (guess.names.size() < m_rowWidth)
@@ -171,7 +183,9 @@ class JsonPass
             {
                 m_builder.Warn("positions that seem to be no stations were left out (",
                                Describe(others),
-                               AdviseList(others));
+                               lists.count(others.begin()->first) > 0
+                                   ? "), as they are written unlike the rest"
+                                   : AdviseList(others));
             }
         }
         GetLists(m_wanted) = lists;

@@ -255,13 +255,6 @@ ReadGraphMl(XmlDocument& document, StationBuilder& builder)
             const auto boxes = FindAll(*data, "Geometry");
             box = boxes.empty() ? box : boxes[0];
         }
-        for (const auto& [id, key] : keys)
-        {
-            if (!key.fallback.empty() && !record.Has(key.name))
-            {
-                record.Add(key.name, key.fallback);
-            }
-        }
         const bool placed = builder.GetPicker().NamesPosition(record.names);
         // A node that holds a graph is a group, unless it has coordinates of its own.
         if (!placed && GetChild(*node, "graph"))
@@ -275,6 +268,13 @@ ReadGraphMl(XmlDocument& document, StationBuilder& builder)
             record.Add("x", middle[0]);
             record.Add("y", middle[1]);
             ++drawn;
+        }
+        for (const auto& [id, key] : keys)
+        {
+            if (!key.fallback.empty() && !record.Has(key.name))
+            {
+                record.Add(key.name, key.fallback);
+            }
         }
         builder.Add(record);
     }

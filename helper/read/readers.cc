@@ -69,6 +69,10 @@ ChooseReader(std::string_view text, const std::string& name, const ReadOptions& 
         Refuse(options.skipLines > 0 ? "nothing is left after ReadOptions::skipLines"
                                      : "the file is empty");
     }
+    if (StartsWith(start, "```"))
+    {
+        Refuse("the file is wrapped in Markdown; remove the lines that start with ```");
+    }
     if (IsJson(start))
     {
         return ReadJsonPositions;

@@ -87,6 +87,17 @@ StationBuilder::AddShape(size_t line, std::string_view type)
 }
 
 void
+StationBuilder::SetTimes(size_t first, std::string_view time)
+{
+    m_times.resize(m_lines.size(), NAN);
+    std::replace_if(
+        m_times.begin() + first,
+        m_times.end(),
+        [](double old) { return std::isnan(old); },
+        ParseTime(time).value_or(NAN));
+}
+
+void
 StationBuilder::PickColumns(const Record& record)
 {
     if (m_current &&
@@ -355,7 +366,7 @@ StationBuilder::ChooseIds()
             KeepStarts(choice);
             return;
         }
-        else if (sure && (choice.repeats || m_format.table))
+        else if (sure && (choice.repeats || m_format.table || !m_times.empty()))
         {
             Refuse(choice.fault,
                    " (read as ",

@@ -53,6 +53,14 @@ class StationBuilder
     /// Counts a line or an area, which is no station.
     void AddShape(size_t line, std::string_view type);
 
+    size_t GetCount() const
+    {
+        return m_lines.size();
+    }
+
+    /// Gives the time to the stations from the `first` on that have none.
+    void SetTimes(size_t first, std::string_view time);
+
     template <typename... Parts>
     void Warn(const Parts&... parts)
     {

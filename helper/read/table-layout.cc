@@ -7,6 +7,7 @@
 #include "point-text.h"
 #include "text.h"
 
+#include <cmath>
 #include <map>
 #include <set>
 
@@ -30,6 +31,27 @@ bool
 IsDigits(std::string_view field)
 {
     return !field.empty() && field.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+/// The offset of the first word that has the role, or npos.
+size_t
+FindWord(std::string_view line, Role role)
+{
+    for (size_t at = 0, end = 0; at < line.size(); at = end + 1)
+    {
+        end = std::min(line.find_first_of("\t;|, /", at), line.size());
+        if (ReadName(line.substr(at, end - at)).role == role)
+        {
+            return at;
+        }
+    }
+    return std::string_view::npos;
+}
+
+bool
+Mentions(std::string_view line, Role role)
+{
+    return FindWord(line, role) != std::string_view::npos;
 }
 
 /// Rejoins the neighbours that `belong` together, from the right.
@@ -80,6 +102,28 @@ JoinNames(Fields& names, size_t width)
     joinWhileTooMany([](Role, Text, Text both) { return NamesCoordinate(both); });
 }
 
+/// Takes in the lines that a quoted field runs on to, whichever the delimiter turns out to be.
+void
+JoinQuotedLines(LineReader& lines)
+{
+    const auto isOpen = [](std::string_view line) {
+        Fields fields;
+        return std::count(line.begin(), line.end(), '"') % 2 == 1 &&
+               std::any_of(DELIMITERS.begin(), DELIMITERS.end() - 1, [&](char delimiter) {
+                   return !SplitFields(line, delimiter, fields);
+               });
+    };
+    LineReader joined = lines;
+    for (int count = 0; !GetComment(lines.Get()) && isOpen(joined.Get()); ++count)
+    {
+        if (count == MAX_QUOTED_LINES || !joined.Extend())
+        {
+            return;
+        }
+    }
+    lines = joined;
+}
+
 class LayoutFinder
 {
   public:
@@ -89,6 +133,7 @@ class LayoutFinder
     {
         for (LineReader lines(text); m_head.size() < HEAD_LINES && lines.Next();)
         {
+            JoinQuotedLines(lines);
             if (!IsEmptyRow(lines.Get()))
             {
                 m_head.emplace_back(lines.GetNumber(), lines.Get());
@@ -192,10 +237,9 @@ class LayoutFinder
             // The character before a field is still in the text, unless the field opens the file.
             const bool quoted =
                 row[column].data() > m_head[0].second.data() && *(row[column].data() - 1) == '"';
-            return !ParseLoosely(row[column]) ||
-                   (IsDigits(row[column]) &&
-                    (quoted ||
-                     (first <= 1 && ParseNumber(row[column]) == first + seen.size() - 1)));
+            return !ParseLoosely(row[column]) || (IsDigits(row[column]) && quoted) ||
+                   ((first == 0 || first == 1) &&
+                    ParseLoosely(row[column]) == first + seen.size() - 1);
         });
     }
 
@@ -205,6 +249,22 @@ class LayoutFinder
                (ReadName(names[0]).role == Role::ID
                     ? LabelsRows(1) && m_rows.size() > 1
                     : m_layout.delimiter != ' ' || NamesCoordinate(names[0]));
+    }
+
+    /// After "id x y", the words of "residual energy" need not be matched with their columns.
+    void DropTrailingWords(Fields& names) const
+    {
+        const size_t width = m_sample.size();
+        if (width > 3 && names.size() > width && ReadName(names[0]).role == Role::ID &&
+            LabelsRows(0))
+        {
+            const auto others = std::find_if_not(names.begin() + 1, names.end(), NamesCoordinate);
+            if (static_cast<size_t>(others - names.begin()) < width &&
+                std::none_of(others, names.end(), NamesCoordinate))
+            {
+                names.resize(width);
+            }
+        }
     }
 
     bool FindHeader()
@@ -218,14 +278,22 @@ class LayoutFinder
             const bool marked =
                 comment && (delimiter == ' ' || !StartsWith(*comment, {&delimiter, 1}));
             Fields names = Split(marked ? *comment : line);
-            if (delimiter == ' ')
+            // A header may be typed with spaces above rows that have tabs.
+            const bool spaced =
+                delimiter == ' ' || (delimiter == '\t' && names.size() == 1 && width > 1);
+            if (spaced)
             {
+                if (delimiter != ' ')
+                {
+                    SplitFields(names[0], ' ', names);
+                }
                 JoinNames(names, width);
+                DropTrailingWords(names);
             }
             const bool rowNames = !comment && LacksRowNames(names);
             // Prose may mention x and y too, so in a comment or between spaces the count must fit.
             const bool fits =
-                (!comment && delimiter != ' ') || names.size() == width || width == 0 || rowNames;
+                (!comment && !spaced) || names.size() == width || width == 0 || rowNames;
             if (fits && CountNumbers(names) < 2 && m_picker.NamesPosition(names))
             {
                 SetHeader(number, names, rowNames);
@@ -265,6 +333,16 @@ class LayoutFinder
         {
             if (GetComment(line))
             {
+                if (!m_given && !m_layout.hasPoints && Mentions(line, Role::LAT) &&
+                    Mentions(line, Role::LON) && m_layout.warnings.empty())
+                {
+                    m_layout.warnings.push_back(
+                        Message("line ",
+                                number,
+                                " speaks of latitude and longitude, but does not match the "
+                                "columns, which were read as metres; for degrees, ",
+                                AdviseColumns(line)));
+                }
                 continue;
             }
             const Fields fields = Split(line);
@@ -281,7 +359,7 @@ class LayoutFinder
             if (m_sample.empty() || numbers >= 2 ||
                 (numbers == 1 &&
                  (ParseLoosely(fields[0]) || (full && CountNumbers(m_sample) == 2))) ||
-                (full && MeansMissing(fields.back())))
+                (full && MeansMissing(fields.back())) || IsBareId(line))
             {
                 CheckTitle(title.first, title.second);
                 return;
@@ -290,6 +368,15 @@ class LayoutFinder
             ++m_layout.titles;
         }
         Refuse("there are no stations");
+    }
+
+    /// Whether it is a row such as "n7,,". A spreadsheet pads its title so too, but that has
+    /// spaces.
+    bool IsBareId(std::string_view line) const
+    {
+        const Fields fields = Split(line, true);
+        return fields.size() == m_sample.size() && fields.size() > 2 && Split(line).size() == 1 &&
+               !ParseLoosely(m_sample[0]) && fields[0].find(' ') == std::string_view::npos;
     }
 
     bool IsCountLine(std::string_view line) const
@@ -337,14 +424,11 @@ class LayoutFinder
         {
             return;
         }
-        const auto mentions = [&](Role role) {
-            return std::any_of(words.begin(), words.end(), [&](std::string_view word) {
-                return ReadName(word).role == role;
-            });
+        const bool degrees = Mentions(line, Role::LAT) && Mentions(line, Role::LON);
+        const auto isAngle = [](std::string_view field) {
+            return !IsDigits(field) && std::abs(ParseLoosely(field).value_or(INFINITY)) <= 180;
         };
-        const char* advice = "say which column is which, as in ReadOptions::columns=";
-        const bool withId = m_sample.size() > 2;
-        if (mentions(Role::LAT) && mentions(Role::LON))
+        if (degrees && std::count_if(m_sample.begin(), m_sample.end(), isAngle) >= 2)
         {
             Refuse("line ",
                    number,
@@ -353,9 +437,7 @@ class LayoutFinder
                    " names latitude and longitude, but its words do not match the ",
                    m_sample.size(),
                    " columns; ",
-                   advice,
-                   withId ? "id," : "",
-                   "lat,lon");
+                   AdviseColumns(line));
         }
         if (fits && !spaced)
         {
@@ -364,12 +446,9 @@ class LayoutFinder
                    ": the header ",
                    Quote(line),
                    " names neither x and y nor latitude and longitude; ",
-                   advice,
-                   withId ? "id," : "",
-                   "x,y");
+                   AdviseColumns(line));
         }
-        if (fits || (mentions(Role::X) && mentions(Role::Y)) ||
-            (!ParseLoosely(m_sample[0]) && words.size() == 1 && !m_layout.hasPoints))
+        if (fits || degrees || (Mentions(line, Role::X) && Mentions(line, Role::Y)))
         {
             m_layout.warnings.push_back(Message(
                 "line ",
@@ -377,10 +456,26 @@ class LayoutFinder
                 ", ",
                 Quote(line),
                 ", was skipped as a title, and the columns were guessed; if it is their header, ",
-                advice,
-                withId ? "id," : "",
-                "x,y"));
+                AdviseColumns(line)));
         }
+    }
+
+    /// An example that fits the rows, and the order of the words above them.
+    std::string AdviseColumns(std::string_view line) const
+    {
+        std::string roles =
+            m_sample.size() > 2 && (IsDigits(m_sample[0]) || !ParseLoosely(m_sample[0])) ? "id,"
+                                                                                         : "";
+        for (size_t i = 1; !roles.empty() && i + 2 < m_sample.size() && !ParseLoosely(m_sample[i]);
+             ++i)
+        {
+            roles += "-,";
+        }
+        const size_t latitude = FindWord(line, Role::LAT);
+        const size_t longitude = FindWord(line, Role::LON);
+        const bool degrees = std::max(latitude, longitude) != std::string_view::npos;
+        return "say which column is which, as in ReadOptions::columns=" + roles +
+               (degrees ? (latitude < longitude ? "lat,lon" : "lon,lat") : "x,y");
     }
 
     /// pandas heads unnamed columns 0, 1, 2, and some files open with a count and a size.

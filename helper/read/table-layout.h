@@ -8,6 +8,9 @@
 namespace ns3::powerassign
 {
 
+/// The lines that a quoted field may run on to.
+constexpr int MAX_QUOTED_LINES = 100;
+
 /// Where the rows of delimited text start, and how they split.
 struct TableLayout
 {

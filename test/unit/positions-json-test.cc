@@ -114,6 +114,7 @@ TEST(PositionJson, TakesStartPositions)
     for (
         const char* text :
         {R"([{"t": 0, "nodes": [{"id": "a", "x": 1, "y": 2}, {"id": "b", "x": 3, "y": 4}]}, {"t": 1, "nodes": [{"id": "a", "x": 9, "y": 9}]}])",
+         R"([{"nodes": [{"id": "a", "x": 9, "y": 9}], "time": 5}, {"nodes": [{"id": "a", "x": 1, "y": 2}, {"id": "b", "x": 3, "y": 4}], "time": 0}])",
          R"([{"id": "a", "track": [{"t": 0, "x": 1, "y": 2}, {"t": 1, "x": 9, "y": 9}]}, {"id": "b", "track": [{"t": 0, "x": 3, "y": 4}]}])"})
     {
         ExpectWarned(text, PAIR, "earliest position");
@@ -154,6 +155,18 @@ TEST(PositionJson, ReadsEveryGeometryOfPoints)
                      feature(R"({"type": "Point", "coordinates": [11.5, 48.135, 900]})") + "]",
                  expected,
                  "altitude");
+    for (const char* blank : {"null", "[]", "[null, 48]"})
+    {
+        EXPECT_EQ(
+            ReadAsAdvised(Message(R"({"type": "MultiPoint", "coordinates": [[11.5, 48.125], )",
+                                  blank,
+                                  ", [11.5, 48.135]]}"),
+                          "skipUnplaced"),
+            expected);
+    }
+    EXPECT_EQ(
+        ReadAsAdvised(collect(both + R"(, {"type": "Point", "coordinates": []})"), "skipUnplaced"),
+        expected);
     const std::string utm = R"({"crs": {"properties": {"name": "EPSG:32632"}}, "features": [)" +
                             feature(R"({"type": "Point", "coordinates": [700, 900]})") + "]}";
     EXPECT_EQ(ReadAsAdvised(utm, "columns=x=lon,y=lat"), "0:700,900,0");

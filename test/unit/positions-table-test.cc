@@ -23,6 +23,14 @@ TEST(PositionTables, JoinsHeadersThatHaveSpaces)
     const std::string unclear = "Name of mast Latitude Longitude\na 48.125 11.5\nb 48.135 11.5\n";
     EXPECT_REFUSED(Read(unclear), "line 1: the header");
     EXPECT_EQ(ReadAsAdvised(unclear, "columns=id,lat,lon"), InDegrees("a", "b"));
+    ExpectClean("Node ID X Y Residual Energy\n1 10 20 5\n2 30 45 6\n", "1:10,20,0 2:30,45,0");
+    ExpectClean("Node ID Latitude Longitude\n1\t48.125\t11.5\n2\t48.135\t11.5\n",
+                InDegrees("1", "2"));
+    EXPECT_EQ(ReadAsAdvised("# masts by longitude and latitude\na 11.5 48.125\nb 11.5 48.135\n",
+                            "columns=id,lon,lat"),
+              InDegrees("a", "b"));
+    EXPECT_EQ(ReadAsAdvised("1,roof,48.125,11.5\n2,barn,48.135,11.5\n", "columns=id,-,lat,lon"),
+              InDegrees("1", "2"));
     ExpectWarned("Breite Laenge\n1 2\n3 4\n", "0:1,2,0 1:3,4,0", "skipped as a title");
 }
 
@@ -110,6 +118,7 @@ TEST(PositionTables, LeavesOutUnplacedRowsOnRequest)
 {
     for (const char* text : {"id,x,y\nq,,\na,1,2\nb,3,4\n",
                              "a 1 2\nq NA NA\nb 3 4\n",
+                             "q,,\na,1,2\nb,3,4\n",
                              "q NA NA\na 1 2\nb 3 4\n",
                              "id x y\na 1 2\nq\nb 3 4\n",
                              "id,x,y\na,1,2\nb,3,4\nq,nan,nan\n"})
@@ -169,6 +178,7 @@ TEST(PositionTables, ReadsWellKnownText)
     ExpectClean("a,SRID=4326;POINT(11.5 48.125)\nb,SRID=4326;POINT(11.5 48.135)\n",
                 InDegrees("a", "b"));
     ExpectClean("node,pos\na,\"(10, 20)\"\nb,\"[30, 40]\"\n", "a:10,20,0 b:30,40,0");
+    ExpectClean("name,WKT\n\"a\nb\",POINT (10 20)\n", "a\nb:10,20,0");
     const std::string bare = "WKT,name\nPOINT (11.5 48.125),a\nPOINT (11.5 48.135),b\n";
     ExpectWarned(bare, InDegrees("a", "b"), "no SRID");
     EXPECT_EQ(ReadAsAdvised(bare, "unit=m"), "a:11.5,48.125,0 b:11.5,48.135,0");
