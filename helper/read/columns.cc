@@ -43,7 +43,8 @@ ListRoles(const Columns& columns)
     {
         roles.emplace_back("time", *columns.time);
     }
-    for (size_t axis = 0; axis < 3; ++axis)
+    // People say the latitude first.
+    for (const size_t axis : {columns.degrees ? 1 : 0, columns.degrees ? 0 : 1, 2})
     {
         if (const auto& column = columns.axes[axis])
         {

@@ -83,7 +83,7 @@ CheckWesternIds(const std::vector<std::string>& ids)
             {
                 Refuse("the file is not UTF-8, and as Windows-1252 it has the unlikely id ",
                        Quote(id),
-                       "; name its encoding, as in ReadOptions::encoding=gbk, or "
+                       "; name its encoding, as in ReadOptions::encoding=gbk or "
                        "ReadOptions::encoding=cp1252 if that id is right");
             }
             if (warning.empty())

@@ -27,6 +27,14 @@ IsPoint(std::string_view field)
     return ParsePointText(field).has_value();
 }
 
+/// The semicolon in "SRID=4326;POINT (1 2)" separates no fields.
+bool
+IsHalfAPoint(std::string_view field)
+{
+    return field.find("SRID=") != std::string_view::npos &&
+           field.find(';') == std::string_view::npos;
+}
+
 bool
 IsDigits(std::string_view field)
 {
@@ -164,7 +172,8 @@ class LayoutFinder
             std::pair<size_t, ptrdiff_t> score{0, 0};
             for (const auto& [number, line] : m_head)
             {
-                if (GetComment(line) || !SplitFields(line, delimiter, fields))
+                if (GetComment(line) || !SplitFields(line, delimiter, fields) ||
+                    std::any_of(fields.begin(), fields.end(), IsHalfAPoint))
                 {
                     continue;
                 }
@@ -485,7 +494,7 @@ class LayoutFinder
             return entry.first == m_layout.firstLine;
         });
         const Fields names = Split(first->second);
-        if (m_rows.size() < 2 || names != m_rows[0])
+        if (m_rows.size() < 2 || m_layout.hasPoints || names.size() < 2 || names != m_rows[0])
         {
             return;
         }

@@ -177,11 +177,11 @@ TEST(PositionJson, SuspectsDegrees)
     EXPECT_EQ(
         ReadAsAdvised(
             R"([{"id": "a", "coordinates": [11.5, 48.125]}, {"id": "b", "coordinates": [11.5, 48.135]}])",
-            "columns=id=id,lon=x,lat=y"),
+            "columns=id=id,lat=y,lon=x"),
         InDegrees("a", "b"));
-    EXPECT_EQ(ReadAsAdvised(R"({"a": [48.125, 11.5], "b": [48.135, 11.5]})", "columns=lon=y,lat=x"),
+    EXPECT_EQ(ReadAsAdvised(R"({"a": [48.125, 11.5], "b": [48.135, 11.5]})", "columns=lat=x,lon=y"),
               InDegrees("a", "b"));
-    EXPECT_EQ(ReadAsAdvised("[[48.125, 11.5], [48.135, 11.5]]", "columns=lon=y,lat=x"),
+    EXPECT_EQ(ReadAsAdvised("[[48.125, 11.5], [48.135, 11.5]]", "columns=lat=x,lon=y"),
               InDegrees("0", "1"));
 }
 

@@ -92,7 +92,7 @@ TEST(PositionXml, ReadsGraphs)
     };
     ExpectClean(graph("Longitude", "Latitude", ""), InDegrees("a", "b"));
     ExpectClean(graph("x", "y", "<data key='c'>epsg:4326</data>"), InDegrees("a", "b"));
-    EXPECT_EQ(ReadAsAdvised(graph("x", "y", ""), "columns=id=id,lon=x,lat=y"), InDegrees("a", "b"));
+    EXPECT_EQ(ReadAsAdvised(graph("x", "y", ""), "columns=id=id,lat=y,lon=x"), InDegrees("a", "b"));
     EXPECT_EQ(ReadAsAdvised(graph("Longitude", "Latitude", "<node id='q'/>"), "skipUnplaced"),
               InDegrees("a", "b"));
     ExpectClean(
