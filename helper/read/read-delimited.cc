@@ -73,7 +73,7 @@ class DelimitedReader
     /// Makes a station of each column, if the user or the table's shape says so.
     void Transpose()
     {
-        if (!m_spec.transposed && m_layout.width < 3)
+        if (!m_spec.transposed && (m_layout.width < 3 || m_layout.rowsSeen > 3))
         {
             return;
         }

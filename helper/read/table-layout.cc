@@ -229,6 +229,7 @@ class LayoutFinder
                 m_sample = row;
             }
         }
+        m_layout.rowsSeen = m_rows.size();
         m_layout.hasPoints = std::any_of(m_sample.begin(), m_sample.end(), IsPoint);
     }
 

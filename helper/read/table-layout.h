@@ -20,6 +20,7 @@ struct TableLayout
     size_t firstLine = 0;
     size_t width = 0;
     size_t titles = 0;
+    size_t rowsSeen = 0;    ///< Rows with two numbers, among the first lines.
     bool rowNames = false;  ///< The header leaves out the first column, as R's does.
     bool hasPoints = false; ///< A field holds a whole point, such as "POINT (1 2)".
     size_t countLine = 0;   ///< A short line before the rows, which may count them.
