@@ -5,6 +5,7 @@
 
 #include "../model/common/message.h"
 #include "../model/geometry/box.h"
+#include "../model/radio/phy-mobility.h"
 
 #include "ns3/powerassign-link-budget.h"
 #include "ns3/powerassign-protocol-helper.h"
@@ -15,7 +16,9 @@ namespace ns3::powerassign
 /// Configures one application for each device, and adds them to their nodes only if all succeed.
 template <typename Type, typename Configure>
 ProtocolContainer<Type>
-InstallAll(ObjectFactory factory, const NetDeviceContainer& devices, const Configure& configure)
+InstallAll(const ObjectFactory& factory,
+           const NetDeviceContainer& devices,
+           const Configure& configure)
 {
     if (devices.GetN() == 0 || devices.GetN() >= FrameHeader::EVERYONE)
     {
@@ -25,22 +28,18 @@ InstallAll(ObjectFactory factory, const NetDeviceContainer& devices, const Confi
                devices.GetN());
     }
     const double width = std::sqrt(BoundingBox(GetPositions(devices)).GetSquaredDiagonal());
-    // Radios may differ in speed, but all must count the same slots.
-    Time slot;
-    for (uint32_t i = 0; i < devices.GetN(); ++i)
-    {
-        const auto trial = factory.Create<Type>();
-        configure(*trial, i, width);
-        slot = std::max(slot, trial->GetSlot());
-    }
-    factory.Set("Slot", TimeValue(slot));
     ProtocolContainer<Type> applications;
     for (uint32_t i = 0; i < devices.GetN(); ++i)
     {
         const auto application = factory.Create<Type>();
         configure(*application, i, width);
-        devices.Get(i)->GetNode()->AddApplication(application);
         applications.Add(application);
+    }
+    ProtocolApplication::Synchronize(applications);
+    BindMobility(devices);
+    for (uint32_t i = 0; i < devices.GetN(); ++i)
+    {
+        devices.Get(i)->GetNode()->AddApplication(applications.Get(i));
     }
     return applications;
 }

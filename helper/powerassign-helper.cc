@@ -3,6 +3,7 @@
 #include "ns3/powerassign-helper.h"
 
 #include "../model/common/message.h"
+#include "../model/radio/phy-mobility.h"
 #include "../model/radio/plan-senders.h"
 #include "../model/radio/spectrum-tap.h"
 
@@ -155,6 +156,7 @@ PowerAssignmentHelper::Apply(const std::vector<Transmission>& senders, double of
     {
         Refuse("the plan needs more power than ", unable, " radios can send: ", shortfalls);
     }
+    BindMobility(m_devices);
     for (const auto& [radio, dbm] : settings)
     {
         radio->SetTxPowerDbm(dbm);

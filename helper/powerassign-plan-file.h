@@ -36,8 +36,8 @@ struct LoadOptions
     MulticastProblem multicast;
 };
 
-/// Reads a plan and checks it against its stations. Its lower bound is taken as stated, or as 0.
-/// Throws Error if the file is no valid plan.
+/// Reads a plan and checks it against its stations. Its lower bound is taken as stated, or as 0,
+/// and marked as not verified. Throws Error if the file is no valid plan.
 SavedPlan LoadPlan(const std::string& path, const LoadOptions& options = {});
 
 /// Reads a radio's table from JSON. Throws Error if it is not valid.

@@ -22,7 +22,8 @@ ProtocolContainer<Type>
 InstallSlots(const ObjectFactory& factory,
              const NetDeviceContainer& devices,
              const AnyPlan& plan,
-             std::optional<uint32_t> source)
+             std::optional<uint32_t> source,
+             uint32_t hopLimit)
 {
     const Stations positions = GetPositions(devices);
     const std::vector<Transmission> senders = ListSenders(plan, positions);
@@ -30,6 +31,7 @@ InstallSlots(const ObjectFactory& factory,
     for (SlotDuty& duty : duties)
     {
         duty.slotsPerRound = std::max<uint32_t>(senders.size(), 1);
+        duty.hopLimit = hopLimit;
     }
     for (uint32_t slot = 0; slot < senders.size(); ++slot)
     {
@@ -45,29 +47,40 @@ InstallSlots(const ObjectFactory& factory,
     });
 }
 
-void
-RequireReach(const NetDeviceContainer& devices, const std::vector<uint32_t>& members, uint32_t base)
+/// The last lap's result is sent by the station that ends it, so the tour must start at one that
+/// reaches the base.
+std::vector<uint32_t>
+StartInReach(const NetDeviceContainer& devices, std::vector<uint32_t> order, uint32_t base)
 {
     const LinkBudget budget(devices);
     const Stations positions = GetPositions(devices);
-    std::pair<double, uint32_t> least{INFINITE, 0};
-    for (const uint32_t member : members)
-    {
+    const auto getLackDb = [&](uint32_t member) {
         const Radio& radio = *Radio::Of(devices.Get(member));
-        least =
-            std::min(least,
-                     {budget.GetTxPowerDbm(radio, Distance(positions[member], positions[base])) -
-                          radio.GetMaxTxPowerDbm(),
-                      member});
-    }
-    if (least.first > 0)
+        return std::max(0.0,
+                        budget.GetTxPowerDbm(radio, Distance(positions[member], positions[base])) -
+                            radio.GetMaxTxPowerDbm());
+    };
+    const auto best = std::min_element(order.begin(), order.end(), [&](uint32_t a, uint32_t b) {
+        return getLackDb(a) < getLackDb(b);
+    });
+    if (getLackDb(*best) > 0)
     {
         Refuse("no station reaches the base station: the best placed, station ",
-               least.second,
+               *best,
                ", lacks ",
-               least.first,
+               getLackDb(*best),
                " dB");
     }
+    std::rotate(order.begin(), best, order.end());
+    return order;
+}
+
+bool
+HasBuiltInDefault(const std::string& attribute)
+{
+    TypeId::AttributeInformation information;
+    ProtocolApplication::GetTypeId().LookupAttributeByName(attribute, &information);
+    return information.initialValue == information.originalInitialValue;
 }
 
 } // namespace
@@ -81,7 +94,7 @@ BeaconHelper::BeaconHelper(CoverPlan plan)
 ProtocolContainer<BeaconApplication>
 BeaconHelper::Install(const NetDeviceContainer& devices) const
 {
-    return InstallSlots<BeaconApplication>(m_factory, devices, m_plan, std::nullopt);
+    return InstallSlots<BeaconApplication>(m_factory, devices, m_plan, std::nullopt, 1);
 }
 
 MulticastHelper::MulticastHelper(MulticastPlan plan)
@@ -93,7 +106,14 @@ MulticastHelper::MulticastHelper(MulticastPlan plan)
 ProtocolContainer<MulticastApplication>
 MulticastHelper::Install(const NetDeviceContainer& devices) const
 {
-    return InstallSlots<MulticastApplication>(m_factory, devices, m_plan, m_plan.problem.source);
+    // A baseline that ignores the limit must still reach the end of its own tree.
+    const uint32_t hops =
+        std::max(m_plan.problem.hops, m_plan.tree.empty() ? 1 : m_plan.tree.back().depth);
+    return InstallSlots<MulticastApplication>(m_factory,
+                                              devices,
+                                              m_plan,
+                                              m_plan.problem.source,
+                                              hops);
 }
 
 TokenHelper::TokenHelper(TourPlan plan, TokenOptions options)
@@ -109,8 +129,6 @@ TokenHelper::TokenHelper(TourPlan plan, TokenOptions options)
     {
         Refuse("a custom aggregate needs TokenOptions::fold");
     }
-    // The most that 802.15.4 carries.
-    SetAttribute("PayloadSize", UintegerValue(100));
 }
 
 ProtocolContainer<TokenApplication>
@@ -123,13 +141,18 @@ TokenHelper::Install(const NetDeviceContainer& devices) const
     {
         Refuse("the base station must be a device that is not on the tour, and ", *base, " is not");
     }
-    if (m_options.base)
+    const auto ring = std::make_shared<TokenRing>(
+        devices,
+        m_options.base ? StartInReach(devices, m_plan.order, *m_options.base) : m_plan.order,
+        m_options);
+    ObjectFactory factory = m_factory;
+    if (!m_setsPayload && HasBuiltInDefault("PayloadSize"))
     {
-        RequireReach(devices, m_plan.order, *m_options.base);
+        // The most that 802.15.4 carries.
+        factory.Set("PayloadSize", UintegerValue(100));
     }
-    const auto ring = std::make_shared<TokenRing>(devices, m_plan.order, m_options);
     return InstallAll<TokenApplication>(
-        m_factory,
+        factory,
         devices,
         [&](TokenApplication& application, uint32_t i, double width) {
             application.Configure(devices.Get(i), i, width, ring);

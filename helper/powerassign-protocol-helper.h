@@ -53,6 +53,7 @@ class ProtocolHelper
     void SetAttribute(const std::string& name, const AttributeValue& value)
     {
         m_factory.Set(name, value);
+        m_setsPayload = m_setsPayload || name == "PayloadSize";
     }
 
   protected:
@@ -62,6 +63,7 @@ class ProtocolHelper
     }
 
     ObjectFactory m_factory;
+    bool m_setsPayload = false;
 };
 
 /// Makes a cover's senders beacon, each in a slot of its own.

@@ -24,7 +24,7 @@ struct Scenario
     RadioKind radio = RadioKind::WIFI;
     double alpha = 2;
     double nakagamiM = 0;   ///< Zero for no fading.
-    double shadowingDb = 0; ///< The standard deviation.
+    double shadowingDb = 0; ///< The standard deviation of a loss that stays with each link.
     LinkOptions link;
     uint32_t rounds = 3;
     uint32_t payloadBytes = 64;
@@ -63,8 +63,8 @@ struct Simulation
 
     AuditReport audit;
     double seconds = 0;
-    double batteryLifeSeconds =
-        0; ///< Of the most loaded station, at its mean draw. NaN if one ran out.
+    /// Until the most loaded station, at its mean draw, is depleted at 10%. NaN if one ran out.
+    double batteryLifeSeconds = 0;
     std::vector<std::pair<uint32_t, double>> powers; ///< Each sender's dBm.
     std::vector<Lap> laps;                           ///< The first thousand. The audit checks all.
     std::vector<Sample> timeline;
@@ -98,6 +98,12 @@ struct ProtocolResult
     double latencySeconds = 0;        ///< The mean, from the start of a round.
     uint32_t stations = 0;            ///< Of a lifetime run; 0 without one.
     std::vector<uint32_t> deaths;     ///< The whole rounds before each death, ascending.
+    /// Over the lifetime run: the readings that reached the sink, or the intended receptions. A
+    /// round counts whether or not its frames arrive, so read this beside the rounds.
+    uint64_t readingsDelivered = 0;
+    uint64_t readingsDue = 0;            ///< Of the stations that were alive in each round.
+    std::string advantages{};            ///< What it has that some others of the comparison lack.
+    std::vector<std::string> warnings{}; ///< "station N" in them, and in `refusal`, is an index.
 
     /// Empty if the run ended before so many had died.
     std::optional<uint32_t> GetRoundsUntilDead(uint32_t percent) const;

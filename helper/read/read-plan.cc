@@ -3,6 +3,8 @@
 #include "../../model/common/message.h"
 #include "../../model/geometry/validate-stations.h"
 #include "../../model/multicast/multicast-instance.h"
+#include "../write/input-files.h"
+#include "../write/name-stations.h"
 #include "../write/plan-json.h"
 #include "json-fields.h"
 
@@ -79,6 +81,10 @@ ReadStations(const Json& root, const Deployment* given)
     }
     Deployment deployment;
     deployment.description = GetText(root, "input", "from a plan");
+    if (Has(root, "input_warnings"))
+    {
+        deployment.warnings = GetList(root, "input_warnings").get<std::vector<std::string>>();
+    }
     for (const Json& station : GetList(root, "stations"))
     {
         deployment.ids.push_back(
@@ -283,6 +289,11 @@ class PlanReader
         {
             Refuse("unknown status ", Quote(status));
         }
+        certificate.boundVerified = false;
+        if (Has(m_root, "epsilon"))
+        {
+            certificate.epsilon = GetNumber(m_root, "epsilon");
+        }
         certificate.positions = std::make_shared<const Stations>(m_stations);
         return plan;
     }
@@ -347,7 +358,7 @@ ReadPlan(const Json& root, const LoadOptions& options)
     if (!faults.empty())
     {
         Refuse("the plan does not fit its stations: ",
-               faults[0],
+               NameStations(faults[0], saved.deployment),
                faults.size() > 1 ? Message(", and ", faults.size() - 1, " more faults") : "");
     }
     return saved;
@@ -358,6 +369,7 @@ ReadPlan(const Json& root, const LoadOptions& options)
 SavedPlan
 LoadPlan(const std::string& path, const LoadOptions& options)
 {
+    NoteInput(path, InputKind::PLAN);
     return ReadJsonFile(path, [&](const Json& root) { return ReadPlan(root, options); });
 }
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../write/input-files.h"
 #include "json-fields.h"
 
 #include "ns3/powerassign-plan-file.h"
@@ -10,6 +11,7 @@ namespace ns3::powerassign
 RadioProfile
 LoadProfile(const std::string& path)
 {
+    NoteInput(path, InputKind::DATA);
     return ReadJsonFile(path, [](const Json& root) {
         RadioProfile profile;
         for (const Json& level : GetList(root, "levels"))

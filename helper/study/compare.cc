@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../model/protocol/longer-period.h"
 #include "lifetime.h"
 #include "run-plan.h"
 #include "start-gathering.h"
@@ -61,6 +62,7 @@ MeasureGathering(const Stations& stations,
     Simulator::Stop(GetProtocol(applications)->GetDuration());
     Simulator::Run();
     Summarise(ledger.Read(), scenario, result);
+    result.warnings = ledger.GetWarnings();
     result.delivery = readings / scenario.rounds / static_cast<double>(ours.order.size());
     result.latencySeconds = (latencySeconds + latest.second) / results;
     if (schedule->outOfReach > 0)
@@ -82,9 +84,22 @@ MeasurePlan(const Stations& stations, Plan plan, const Scenario& scenario, Proto
     }
     const PlanRun run = RunPlan(stations, plan, scenario, nullptr, 1);
     Summarise(run.simulation.audit.nodes, scenario, result);
+    result.warnings = run.simulation.audit.warnings;
     result.auditPassed = run.simulation.audit.passed;
     result.delivery = run.delivery;
     result.latencySeconds = run.latencySeconds;
+}
+
+/// What the tokens have and the gathering protocols lack.
+std::string
+ListTokenAdvantages(const Scenario& scenario)
+{
+    const std::string retries =
+        "acknowledgements, retries and bypasses, which the protocols without a token lack";
+    const std::string bids =
+        "a reporter chosen by the energy left, which the protocols without a token do not read";
+    return (scenario.reliable ? retries : "") + (scenario.reliable && scenario.base ? "; " : "") +
+           (scenario.base ? bids : "");
 }
 
 /// The most that any protocol of the problem needs.
@@ -158,6 +173,9 @@ Compare(const Stations& stations,
         ProtocolResult& result = results.emplace_back();
         result.name = rival.name;
         result.spared = rival.spared;
+        result.advantages = std::holds_alternative<TourPlan>(plan) && !rival.gathers
+                                ? ListTokenAdvantages(scenario)
+                                : "";
         try
         {
             const Plan own = PlanRival(rival, stations, plan, options.solve, fullRange);
@@ -183,6 +201,11 @@ Compare(const Stations& stations,
                 throw;
             }
             result.refusal = error.what();
+        }
+        if (scenario.periodSeconds > 0 && common.periodSeconds > scenario.periodSeconds)
+        {
+            result.warnings.push_back(
+                DescribeLongerPeriod(scenario.periodSeconds, common.periodSeconds));
         }
     }
     return results;

@@ -2,7 +2,9 @@
 
 #include "lifetime.h"
 
+#include "../../model/common/rename-stations.h"
 #include "../../model/radio/connection.h"
+#include "../../model/radio/plan-senders.h"
 #include "run-plan.h"
 #include "start-gathering.h"
 
@@ -50,12 +52,14 @@ class Mortality
         return m_rounds - m_round;
     }
 
-    /// Until just before the end of a round in which someone died.
-    void Run()
+    /// Until just before the end of a round in which someone died. Returns the rounds that passed.
+    uint32_t Run()
     {
+        const uint32_t before = m_round;
         m_stop = Simulator::Schedule(GetDelayUntilEndOf(m_rounds - 1), [] { Simulator::Stop(); });
         Simulator::Run();
         m_round = GetRound() + 1;
+        return m_round - before;
     }
 
     std::function<void(uint32_t station)> onDeath = [](uint32_t) {};
@@ -96,15 +100,29 @@ class Mortality
 };
 
 void
+CountResult(ProtocolResult* result, const Collection& lap)
+{
+    result->readingsDelivered += lap.count;
+}
+
+void
+CountReception(ProtocolResult* result, uint32_t, uint32_t, uint32_t)
+{
+    ++result->readingsDelivered;
+}
+
+void
 LiveOnTour(const Network& network,
            const Rival& rival,
            const TourPlan& plan,
            const Scenario& scenario,
-           Mortality& mortality)
+           Mortality& mortality,
+           ProtocolResult& result)
 {
     if (rival.gathers)
     {
-        StartGathering(network, rival.name, plan.order, mortality.GetRoundsLeft());
+        StartGathering(network, rival.name, plan.order, mortality.GetRoundsLeft()).first->deliver =
+            [&result](uint32_t, uint32_t readings) { result.readingsDelivered += readings; };
     }
     else
     {
@@ -113,13 +131,15 @@ LiveOnTour(const Network& network,
                           network.GetDevices(),
                           mortality.GetRoundsLeft(),
                           rival.algorithm.empty() ? "local-search" : rival.algorithm);
+        token.Connect(scenario.base ? "Report" : "Lap", MakeBoundCallback(&CountResult, &result));
         mortality.onDeath = [token](uint32_t station) { token[station]->LeaveOut(station); };
     }
     // Where idling is free, a last station with nobody to send to lives for ever.
     const size_t immortal = scenario.firstOrderEnergy && !scenario.base ? 1 : 0;
     while (mortality.GetLiving().size() > immortal && mortality.GetRoundsLeft() > 0)
     {
-        mortality.Run();
+        const uint64_t living = mortality.GetLiving().size();
+        result.readingsDue += living * mortality.Run();
     }
 }
 
@@ -131,7 +151,8 @@ LiveOnPlans(const Network& network,
             const Plan& first,
             const SolveOptions& options,
             double fullRange,
-            Mortality& mortality)
+            Mortality& mortality,
+            ProtocolResult& result)
 {
     for (std::optional<Plan> plan = first; plan;)
     {
@@ -145,7 +166,16 @@ LiveOnPlans(const Network& network,
             cover != nullptr
                 ? network.Start(*cover, devices, mortality.GetRoundsLeft())
                 : network.Start(std::get<MulticastPlan>(*plan), devices, mortality.GetRoundsLeft());
-        mortality.Run();
+        const std::vector<uint32_t> receivers =
+            std::visit([&](const auto& any) { return ListReceivers(any, GetPositions(devices)); },
+                       *plan);
+        for (const uint32_t receiver : receivers)
+        {
+            applications.Get(receiver)->TraceConnectWithoutContext(
+                "Receive",
+                MakeBoundCallback(&CountReception, &result));
+        }
+        result.readingsDue += uint64_t{receivers.size()} * mortality.Run();
         for (uint32_t i = 0; i < applications.GetN(); ++i)
         {
             GetProtocol(applications, i)->Halt();
@@ -188,11 +218,28 @@ RunLifetime(const Rival& rival,
     result.stations = mortality.GetLiving().size();
     if (tour != nullptr)
     {
-        LiveOnTour(network, rival, *tour, scenario, mortality);
+        LiveOnTour(network, rival, *tour, scenario, mortality, result);
     }
     else
     {
-        LiveOnPlans(network, rival, stations, plan, options.solve, fullRange, mortality);
+        try
+        {
+            LiveOnPlans(network,
+                        rival,
+                        stations,
+                        plan,
+                        options.solve,
+                        fullRange,
+                        mortality,
+                        result);
+        }
+        catch (const Error& error)
+        {
+            // The later plans number the living alone.
+            throw Error(RenameStations(error.what(), [&](uint32_t living) {
+                return std::to_string(mortality.GetLiving().at(living));
+            }));
+        }
     }
 }
 

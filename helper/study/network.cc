@@ -5,13 +5,13 @@
 #include "../../model/audit/battery-size.h"
 #include "../../model/common/message.h"
 #include "../../model/geometry/box.h"
+#include "../../model/radio/link-shadowing.h"
 #include "../../model/radio/pruning-scheduler.h"
 
 #include "ns3/basic-energy-source-helper.h"
 #include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/node-list.h"
-#include "ns3/pointer.h"
 #include "ns3/powerassign-first-order-energy-model.h"
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
@@ -21,9 +21,6 @@ namespace ns3::powerassign
 
 namespace
 {
-
-/// A battery counts as depleted at this share, so that no update can overdraw it.
-constexpr double RESERVE = 0.1;
 
 void
 AddFading(Ptr<PropagationLossModel> loss, const Scenario& scenario)
@@ -38,11 +35,7 @@ AddFading(Ptr<PropagationLossModel> loss, const Scenario& scenario)
     }
     if (scenario.shadowingDb > 0)
     {
-        const auto normal = CreateObjectWithAttributes<NormalRandomVariable>(
-            "Variance",
-            DoubleValue(std::pow(scenario.shadowingDb, 2)));
-        loss->SetNext(CreateObjectWithAttributes<RandomPropagationLossModel>("Variable",
-                                                                             PointerValue(normal)));
+        loss->SetNext(CreateObject<LinkShadowing>(scenario.shadowingDb));
         loss = loss->GetNext();
     }
     if (const DoubleValue m(scenario.nakagamiM); m.Get() > 0)

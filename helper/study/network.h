@@ -3,6 +3,8 @@
 #ifndef POWERASSIGN_NETWORK_H
 #define POWERASSIGN_NETWORK_H
 
+#include "../../model/common/warn.h"
+
 #include "ns3/powerassign-helper.h"
 #include "ns3/powerassign-protocol-helper.h"
 #include "ns3/powerassign-study.h"
@@ -14,6 +16,9 @@ namespace ns3::powerassign
 class Network
 {
   public:
+    /// A battery counts as depleted at this share, so that no update can overdraw it.
+    static constexpr double RESERVE = 0.1;
+
     /// Devices are the stations, then the base station or a cover's free senders.
     Network(const Stations& stations, const Scenario& scenario, const CoverPlan* cover = nullptr);
 
@@ -33,6 +38,12 @@ class Network
     double GetPowerOffsetDb() const
     {
         return m_scenario.powerOffsetDb;
+    }
+
+    /// What the module has had to say since the network was made.
+    const std::vector<std::string>& GetWarnings() const
+    {
+        return m_collector.warnings;
     }
 
     /// With a reserve, the scenario's energy is what a station may use before it is depleted.
@@ -78,6 +89,7 @@ class Network
         ~SimulatorGuard();
     };
 
+    WarningCollector m_collector;
     SimulatorGuard m_guard;
     Scenario m_scenario;
     uint32_t m_stations;

@@ -2,7 +2,9 @@
 
 #include "run-plan.h"
 
-#include "../../model/audit/audit-checks.h"
+#include "../../model/common/message.h"
+#include "../../model/radio/plan-senders.h"
+#include "lap-watch.h"
 
 #include "ns3/powerassign-energy-audit.h"
 #include "ns3/simulator.h"
@@ -15,78 +17,7 @@ namespace ns3::powerassign
 namespace
 {
 
-constexpr size_t MOST_LAPS = 1000;
 constexpr uint32_t TIMELINE_SAMPLES = 40;
-
-/// Holds each lap's sum against the readings.
-struct LapWatch
-{
-    void NoteLap(const Collection& lap)
-    {
-        double expected = 0;
-        for (const uint32_t station : plan->order)
-        {
-            expected += std::binary_search(lap.missed.begin(), lap.missed.end(), station)
-                            ? 0
-                            : Network::GetReading(station, lap.id);
-        }
-        ++finished;
-        wrong += lap.listsAllMissed && lap.value != expected ? 1 : 0;
-        if (laps.size() < MOST_LAPS)
-        {
-            laps.push_back({lap.id, lap.value, expected, lap.missed});
-        }
-    }
-
-    void NoteResult(const Collection& lap)
-    {
-        ++results;
-        readings += lap.count;
-        latencySeconds += (Simulator::Now() - period * int64_t{lap.id}).GetSeconds();
-    }
-
-    const TourPlan* plan = nullptr;
-    Time period;
-    std::vector<Simulation::Lap> laps;
-    uint64_t finished = 0;
-    uint64_t wrong = 0;
-    double results = 0;
-    double readings = 0;
-    double latencySeconds = 0;
-};
-
-void
-CheckLaps(const LapWatch& watch, const Network& network, uint32_t rounds, AuditReport& report)
-{
-    AuditCheck& check = AddCheck(report, "aggregate");
-    check.detail = Message(watch.finished,
-                           " of ",
-                           rounds,
-                           " laps ended, ",
-                           watch.finished - watch.wrong,
-                           " with the right sum for their stations");
-    if (watch.wrong > 0)
-    {
-        Fail(check, "a lap's sum is not that of its stations' readings");
-    }
-    if (const auto base = network.GetBase())
-    {
-        check.detail += Message("; ", watch.results, " reached the base");
-        // The last lap's result is the first station's to send, and it may be out of reach.
-        const LinkBudget budget(network.GetDevices());
-        const Stations positions = GetPositions(network.GetDevices());
-        const Radio& first = *Radio::Of(network.GetDevices().Get(watch.plan->order[0]));
-        const bool reaches =
-            budget.GetTxPowerDbm(first,
-                                 Distance(positions[watch.plan->order[0]], positions[*base])) <=
-            first.GetMaxTxPowerDbm();
-        if (budget.GetEdgeLoss() < LOSSY_EDGE && watch.results + (reaches ? 0 : 1) < rounds)
-        {
-            Fail(check, "some results did not reach the base");
-        }
-    }
-    report.passed = report.passed && check.passed;
-}
 
 template <typename AnyPlan>
 PlanRun
@@ -105,14 +36,13 @@ Run(const Network& network,
         simulation.powers.emplace_back(sender.node,
                                        Radio::Of(devices.Get(sender.node))->GetTxPowerDbm());
     }
-    LapWatch watch;
-    watch.period = GetProtocol(applications)->GetPeriod();
+    const Time period = GetProtocol(applications)->GetPeriod();
+    std::optional<LapWatch> watch;
+    size_t members = 0;
     if constexpr (std::is_same_v<AnyPlan, TourPlan>)
     {
-        watch.plan = &plan;
-        applications.Connect("Lap", MakeCallback(&LapWatch::NoteLap, &watch));
-        applications.Connect(scenario.base ? "Report" : "Lap",
-                             MakeCallback(&LapWatch::NoteResult, &watch));
+        watch.emplace(applications, plan.order, scenario.base.has_value());
+        members = plan.order.size();
     }
     EnergyAudit audit(devices);
     if (trace != nullptr)
@@ -124,7 +54,7 @@ Run(const Network& network,
     for (uint64_t sample = 1; sample <= samples; ++sample)
     {
         const uint32_t rounds = scenario.rounds * sample / samples;
-        Simulator::Stop(watch.period * int64_t{rounds} - Simulator::Now());
+        Simulator::Stop(period * int64_t{rounds} - Simulator::Now());
         Simulator::Run();
         report = audit.Check(plan, rounds);
         simulation.timeline.push_back({Simulator::Now().GetSeconds(),
@@ -133,21 +63,25 @@ Run(const Network& network,
                                        report.guaranteeJ});
     }
     simulation.seconds = Simulator::Now().GetSeconds();
+    report.warnings.insert(report.warnings.begin(),
+                           network.GetWarnings().begin(),
+                           network.GetWarnings().end());
     double mostJ = 0;
     for (uint32_t node = 0; node < report.nodes.size(); ++node)
     {
         mostJ = std::max(mostJ, node == network.GetBase() ? 0 : report.nodes[node].batteryJ);
         mostJ = Radio::Of(devices.Get(node))->IsOff() ? NAN : mostJ;
     }
-    simulation.batteryLifeSeconds = scenario.batteryJ / mostJ * simulation.seconds;
+    simulation.batteryLifeSeconds =
+        (1 - Network::RESERVE) * scenario.batteryJ / mostJ * simulation.seconds;
 
-    if (watch.plan != nullptr)
+    if (watch)
     {
-        CheckLaps(watch, network, scenario.rounds, report);
-        simulation.laps = std::move(watch.laps);
+        watch->Check(scenario.rounds, report);
+        simulation.laps = std::move(watch->laps);
         run.delivery =
-            watch.readings / scenario.rounds / static_cast<double>(watch.plan->order.size());
-        run.latencySeconds = watch.latencySeconds / watch.results;
+            static_cast<double>(watch->readings) / scenario.rounds / static_cast<double>(members);
+        run.latencySeconds = watch->latencySeconds / static_cast<double>(watch->results);
         return run;
     }
     const auto receptions = static_cast<double>(report.receptions);

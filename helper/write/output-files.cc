@@ -3,11 +3,15 @@
 #include "output-files.h"
 
 #include "../../model/common/message.h"
+#include "input-files.h"
 
 #include <cerrno>
+#include <csignal>
 #include <cstring>
 #include <fcntl.h>
 #include <unistd.h>
+#include <utility>
+#include <vector>
 
 namespace ns3::powerassign
 {
@@ -15,12 +19,66 @@ namespace ns3::powerassign
 namespace
 {
 
-/// A full disk may show only when the data is forced out.
-bool
-Synchronize(const std::filesystem::path& path)
+/// While it lives, temporary files have names. It holds back the signals that would strand them,
+/// and removes them as it ends.
+class NamedSpell
 {
+  public:
+    NamedSpell()
+    {
+        sigset_t held;
+        sigemptyset(&held);
+        for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGQUIT})
+        {
+            sigaddset(&held, number);
+        }
+        pthread_sigmask(SIG_BLOCK, &held, &m_before);
+    }
+
+    ~NamedSpell()
+    {
+        for (const std::filesystem::path& path : m_paths)
+        {
+            std::error_code ignored;
+            std::filesystem::remove(path, ignored);
+        }
+        pthread_sigmask(SIG_SETMASK, &m_before, nullptr);
+    }
+
+    NamedSpell(const NamedSpell&) = delete;
+    NamedSpell& operator=(const NamedSpell&) = delete;
+
+    std::filesystem::path Name(const std::filesystem::path& folder, const std::string& name)
+    {
+        return m_paths.emplace_back(folder / Message(".", name, ".", getpid(), ".part"));
+    }
+
+  private:
+    sigset_t m_before{};
+    std::vector<std::filesystem::path> m_paths;
+};
+
+/// Says whether all of it is safely on disk.
+bool
+Store(std::fstream& content, const std::filesystem::path& path)
+{
+    if (!content.flush() || !content.seekg(0))
+    {
+        return false;
+    }
+    std::ofstream copy(path, std::ios::binary);
+    std::vector<char> block(1 << 20);
+    while (content && copy)
+    {
+        content.read(block.data(), static_cast<std::streamsize>(block.size()));
+        copy.write(block.data(), content.gcount());
+    }
+    copy.close();
+    const bool copied = copy && !content.bad();
+    content.close();
+    // A full disk may show only when the data is forced out.
     const int descriptor = open(path.c_str(), O_WRONLY);
-    const bool stored = descriptor >= 0 && fsync(descriptor) == 0;
+    const bool stored = copied && descriptor >= 0 && fsync(descriptor) == 0;
     if (descriptor >= 0)
     {
         close(descriptor);
@@ -30,45 +88,52 @@ Synchronize(const std::filesystem::path& path)
 
 } // namespace
 
-OutputFiles::OutputFiles(std::filesystem::path folder)
-    : m_folder(folder.empty() ? "." : std::move(folder))
+OutputFiles::OutputFiles(const std::filesystem::path& folder)
+    : m_folder(folder.empty() ? "." : folder),
+      m_existing(std::filesystem::absolute(m_folder))
 {
-    std::error_code error;
-    std::filesystem::create_directories(m_folder, error);
-    if (error || access(m_folder.c_str(), W_OK) != 0)
+    std::error_code ignored;
+    while (!std::filesystem::exists(m_existing, ignored) && m_existing.has_relative_path())
     {
-        Refuse("cannot write to ",
-               m_folder.string(),
-               ": ",
-               error ? error.message() : std::strerror(errno));
+        m_existing = m_existing.parent_path();
+    }
+    errno = ENOTDIR;
+    if (!std::filesystem::is_directory(m_existing) || access(m_existing.c_str(), W_OK) != 0)
+    {
+        Refuse("cannot write to ", m_folder.string(), ": ", std::strerror(errno));
     }
 }
 
-OutputFiles::~OutputFiles()
+void
+OutputFiles::RequireFree(const std::string& name, bool mayReplacePlan) const
 {
-    for (const File& file : m_files)
+    std::error_code ignored;
+    if (std::filesystem::is_directory(GetPath(name), ignored))
     {
-        std::error_code ignored;
-        std::filesystem::remove(file.temporary, ignored);
+        Refuse("cannot write ", GetPath(name).string(), ": it is a folder");
+    }
+    if (const auto kind = FindInput(GetPath(name));
+        kind && !(kind == InputKind::PLAN && mayReplacePlan))
+    {
+        Refuse("writing ",
+               GetPath(name).string(),
+               " would replace an input of this run; write to another folder, or rename the input");
     }
 }
 
 std::ostream&
-OutputFiles::Open(const std::string& name)
+OutputFiles::Open(const std::string& name, bool mayReplacePlan)
 {
+    RequireFree(name, mayReplacePlan);
     File& file = m_files.emplace_back();
-    file.path = m_folder / name;
-    file.temporary = m_folder / Message(".", name, ".", getpid(), ".part");
-    std::error_code ignored;
-    if (std::filesystem::is_directory(file.path, ignored))
-    {
-        Refuse("cannot write ", file.path.string(), ": it is a folder");
-    }
-    file.stream.open(file.temporary, std::ios::binary);
+    file.name = name;
+    NamedSpell spell;
+    file.stream.open(spell.Name(m_existing, name),
+                     std::ios::binary | std::ios::in | std::ios::out | std::ios::trunc);
     file.stream.imbue(std::locale::classic());
     if (!file.stream)
     {
-        Refuse("cannot write ", file.path.string(), ": ", std::strerror(errno));
+        Refuse("cannot write ", GetPath(name).string(), ": ", std::strerror(errno));
     }
     return file.stream;
 }
@@ -76,25 +141,32 @@ OutputFiles::Open(const std::string& name)
 void
 OutputFiles::Commit()
 {
-    for (File& file : m_files)
+    std::list<File> files = std::exchange(m_files, {});
+    NamedSpell spell;
+    std::vector<std::pair<std::filesystem::path, std::filesystem::path>> moves;
+    for (File& file : files)
     {
+        moves.emplace_back(spell.Name(m_existing, file.name), GetPath(file.name));
         errno = 0;
-        file.stream.close();
-        if (!file.stream || !Synchronize(file.temporary))
+        if (!Store(file.stream, moves.back().first))
         {
             Refuse("cannot write ",
-                   file.path.string(),
+                   moves.back().second.string(),
                    ": ",
                    errno != 0 ? std::strerror(errno) : "the disk may be full");
         }
     }
-    for (; !m_files.empty(); m_files.pop_front())
+    std::error_code error;
+    std::filesystem::create_directories(m_folder, error);
+    for (const auto& [temporary, path] : moves)
     {
-        std::error_code error;
-        std::filesystem::rename(m_files.front().temporary, m_files.front().path, error);
+        if (!error)
+        {
+            std::filesystem::rename(temporary, path, error);
+        }
         if (error)
         {
-            Refuse("cannot write ", m_files.front().path.string(), ": ", error.message());
+            Refuse("cannot write ", path.string(), ": ", error.message());
         }
     }
 }

@@ -6,34 +6,40 @@
 #include <filesystem>
 #include <fstream>
 #include <list>
+#include <string>
 
 namespace ns3::powerassign
 {
 
-/// Files that appear whole or not at all. They are written under temporary names, and take their
-/// own only once all are safely on disk. Until then, earlier files of those names stay as they are.
+/// Files that appear whole or not at all, and never in place of an input. Until Commit() they have
+/// no name on disk, so a run that is killed leaves nothing behind, and earlier files as they were.
 class OutputFiles
 {
   public:
-    /// Creates the folder if need be. Throws Error if it cannot be written to.
-    explicit OutputFiles(std::filesystem::path folder);
-    ~OutputFiles();
-    OutputFiles(const OutputFiles&) = delete;
-    OutputFiles& operator=(const OutputFiles&) = delete;
+    /// Throws Error if the folder cannot be made, or written to.
+    explicit OutputFiles(const std::filesystem::path& folder);
 
-    std::ostream& Open(const std::string& name);
+    std::filesystem::path GetPath(const std::string& name) const
+    {
+        return m_folder / name;
+    }
+
+    /// Throws Error if the name is that of a folder or an input. `mayReplacePlan` lets it be that
+    /// of a plan that was loaded.
+    void RequireFree(const std::string& name, bool mayReplacePlan = false) const;
+    std::ostream& Open(const std::string& name, bool mayReplacePlan = false);
     /// Throws Error, and replaces nothing, if any file could not be written.
     void Commit();
 
   private:
     struct File
     {
-        std::filesystem::path path;
-        std::filesystem::path temporary;
-        std::ofstream stream;
+        std::string name;
+        std::fstream stream;
     };
 
     std::filesystem::path m_folder;
+    std::filesystem::path m_existing; ///< The folder, or its nearest ancestor that exists.
     std::list<File> m_files;
 };
 

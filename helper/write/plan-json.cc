@@ -103,6 +103,11 @@ WritePlanMembers(JsonWriter& json,
     }
     json.Member("cost", certificate.cost);
     json.Member("lower_bound", certificate.lowerBound);
+    json.Member("bound_verified", certificate.boundVerified);
+    if (certificate.epsilon)
+    {
+        json.Member("epsilon", certificate.epsilon);
+    }
     json.Member("guarantee", certificate.guarantee);
     json.Member("status", ToString(certificate.status));
     json.Member("solve_seconds", certificate.solveSeconds);
@@ -112,6 +117,10 @@ WritePlanMembers(JsonWriter& json,
     }
     json.Member("station_count", deployment.stations.size());
     json.Member("input", deployment.description);
+    if (!deployment.warnings.empty())
+    {
+        json.Member("input_warnings", deployment.warnings);
+    }
     std::visit([&](const auto& any) { WriteProblem(json, any); }, plan);
     if (withStations)
     {
@@ -128,8 +137,11 @@ SavePlan(const std::string& path, const Deployment& deployment, const Plan& plan
 {
     const std::filesystem::path target(path);
     OutputFiles files(target.parent_path());
-    JsonWriter json(files.Open(target.filename()));
-    json.Object([&] { WritePlanMembers(json, deployment, plan, true); });
+    JsonWriter json(files.Open(target.filename(), true));
+    json.Object([&] {
+        WritePlanMembers(json, deployment, plan, true);
+        json.Member("warnings", deployment.warnings);
+    });
     files.Commit();
 }
 

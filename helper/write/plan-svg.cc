@@ -59,7 +59,7 @@ MakeFrame(std::ostream& svg, const Stations& stations, const Plan& plan)
                     spatial ? " seen from above" : "",
                     ": cost ",
                     certificate.cost,
-                    ", lower bound ",
+                    certificate.boundVerified ? ", lower bound " : ", unverified lower bound ",
                     certificate.lowerBound),
             {"x (m)", middle.x - span / 2, middle.x + span / 2, {}},
             {"y (m)", middle.y - depth / 2, middle.y + depth / 2, {}},

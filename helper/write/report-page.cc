@@ -4,6 +4,7 @@
 
 #include "../../model/common/message.h"
 #include "../../model/common/version.h"
+#include "name-stations.h"
 #include "plan-json.h"
 #include "study-output.h"
 
@@ -35,6 +36,7 @@ th, td { padding: 3px 6px; border-bottom: 1px solid #ddd; text-align: left; vert
 td { white-space: nowrap }
 pre { background: #f4f4f4; padding: 0.7em; white-space: pre-wrap; overflow-wrap: anywhere; font-size: 13px }
 .failed { color: #b00 }
+.warning { background: #fff4d6; padding: 0.4em 0.7em; overflow-wrap: anywhere }
 </style></head><body>
 )";
 
@@ -59,12 +61,12 @@ WriteTable(std::ostream& html, const std::vector<std::vector<std::string>>& rows
 void
 WriteAuditSection(std::ostream& html, const Deployment& deployment, const AuditReport& audit)
 {
-    const auto getName = [&](uint32_t node) {
-        return node < deployment.stations.size() ? deployment.GetId(node)
-                                                 : Message("added node ", node);
-    };
+    const auto getName = [&](uint32_t node) { return NameStation(deployment, node); };
     std::stringstream text;
-    audit.Print(text, getName);
+    // The page lists the warnings at its top.
+    AuditReport checks = audit;
+    checks.warnings.clear();
+    checks.Print(text, getName);
     html << (audit.passed ? "<h2>Audit passed" : "<h2 class='failed'>Audit FAILED")
          << "</h2>\n<pre>";
     for (std::string line; std::getline(text, line);)
@@ -99,21 +101,28 @@ WriteReportPage(std::ostream& html, const Study& study, const std::vector<std::s
 {
     const Certificate& certificate = GetCertificate(study.plan);
     html << HEAD << "<h1>Power assignment: " << PROBLEM_NAMES[study.plan.index()] << "</h1>\n<p>"
-         << EscapeXml(Message(std::setprecision(10),
-                              study.deployment.stations.size(),
-                              " stations (",
-                              study.deployment.description,
-                              "). The plan, by ",
-                              certificate.algorithm,
-                              ", costs ",
-                              certificate.cost,
-                              ", and no plan costs less than ",
-                              certificate.lowerBound,
-                              ". Status: ",
-                              ToString(certificate.status),
-                              '.'))
-         << "</p>\n"
-         << figures[0];
+         << EscapeXml(
+                Message(std::setprecision(10),
+                        study.deployment.stations.size(),
+                        " stations (",
+                        study.deployment.description,
+                        "). The plan, by ",
+                        certificate.algorithm,
+                        ", costs ",
+                        certificate.cost,
+                        certificate.boundVerified
+                            ? ", and no plan costs less than "
+                            : ". Its file states a lower bound, which is not verified here, of ",
+                        certificate.lowerBound,
+                        certificate.boundVerified ? ". Status: " : ". Stated status: ",
+                        ToString(certificate.status),
+                        '.'))
+         << "</p>\n";
+    for (const std::string& warning : ListWarnings(study))
+    {
+        html << "<p class='warning'>Warning: " << EscapeXml(warning) << "</p>\n";
+    }
+    html << figures[0];
     if (!study.protocols.empty())
     {
         html << "<h2>Comparison</h2>\n";

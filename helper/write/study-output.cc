@@ -3,13 +3,17 @@
 #include "study-output.h"
 
 #include "../../model/common/message.h"
+#include "../read/json-fields.h"
 #include "audit-output.h"
+#include "input-files.h"
+#include "name-stations.h"
 #include "plan-json.h"
 #include "report-page.h"
 #include "study-charts.h"
 
 #include <algorithm>
 #include <iomanip>
+#include <set>
 
 namespace ns3::powerassign
 {
@@ -39,12 +43,15 @@ WriteSimulation(JsonWriter& json, const Simulation& simulation, bool hasLaps)
 }
 
 void
-WriteProtocol(JsonWriter& json, const ProtocolResult& result)
+WriteProtocol(JsonWriter& json, const Deployment& deployment, const ProtocolResult& result)
 {
     json.Member("name", result.name);
     json.Member("ran", result.ran);
-    json.Member("refusal", result.refusal.empty() ? std::nullopt : std::optional(result.refusal));
+    json.Member("refusal",
+                result.refusal.empty() ? std::nullopt
+                                       : std::optional(NameStations(result.refusal, deployment)));
     json.Member("spared", result.spared);
+    json.Member("advantages", result.advantages);
     if (!result.ran)
     {
         return;
@@ -63,6 +70,8 @@ WriteProtocol(JsonWriter& json, const ProtocolResult& result)
     json.Member("latency_s", result.latencySeconds);
     if (result.stations > 0)
     {
+        json.Member("readings_delivered", result.readingsDelivered);
+        json.Member("readings_due", result.readingsDue);
         json.Key("rounds_until_dead").Object([&] {
             for (const uint32_t percent : DEAD_PERCENTS)
             {
@@ -72,7 +81,86 @@ WriteProtocol(JsonWriter& json, const ProtocolResult& result)
     }
 }
 
+/// A protocol that loses its frames may spend less, and so seem to live longer.
+std::string
+DescribeLostReadings(const ProtocolResult& result)
+{
+    const double share =
+        static_cast<double>(result.readingsDelivered) / static_cast<double>(result.readingsDue);
+    return result.readingsDue > 0 && share < 0.95
+               ? Message(" Over its life it delivered only ",
+                         std::lround(100 * share),
+                         "% of the readings due, so its rounds overstate its service.")
+               : "";
+}
+
+/// Whether the file is a loaded plan that the study would write again, with only a run's results
+/// changed.
+bool
+HoldsSamePlan(const std::filesystem::path& path, const Study& study)
+{
+    if (FindInput(path) != InputKind::PLAN)
+    {
+        return false;
+    }
+    std::stringstream text;
+    JsonWriter json(text);
+    json.Object([&] { WritePlanMembers(json, study.deployment, study.plan, true); });
+    std::array plans{Json::parse(text),
+                     ReadJsonFile(path.string(), [](const Json& root) { return root; })};
+    for (Json& plan : plans)
+    {
+        for (const char* key : {"input",
+                                "input_warnings",
+                                "warnings",
+                                "bound_verified",
+                                "simulated_seconds",
+                                "battery_life_s",
+                                "powers",
+                                "laps",
+                                "audit",
+                                "protocols"})
+        {
+            plan.erase(key);
+        }
+    }
+    return plans[0] == plans[1];
+}
+
 } // namespace
+
+std::vector<std::string>
+ListWarnings(const Study& study)
+{
+    std::vector<std::string> warnings = study.deployment.warnings;
+    std::set<std::string> said;
+    if (study.simulation)
+    {
+        for (const std::string& warning : study.simulation->audit.warnings)
+        {
+            said.insert(warning);
+            warnings.push_back(NameStations(warning, study.deployment));
+        }
+    }
+    for (const ProtocolResult& result : study.protocols)
+    {
+        for (const std::string& warning : result.warnings)
+        {
+            const bool isOfAll = std::all_of(
+                study.protocols.begin(),
+                study.protocols.end(),
+                [&](const ProtocolResult& other) {
+                    return std::count(other.warnings.begin(), other.warnings.end(), warning) > 0;
+                });
+            if (said.insert(warning).second)
+            {
+                warnings.push_back((isOfAll ? "" : result.name + ": ") +
+                                   NameStations(warning, study.deployment));
+            }
+        }
+    }
+    return warnings;
+}
 
 void
 WriteStudyJson(std::ostream& os,
@@ -83,6 +171,7 @@ WriteStudyJson(std::ostream& os,
     JsonWriter json(os);
     json.Object([&] {
         WritePlanMembers(json, study.deployment, study.plan, withStations);
+        json.Member("warnings", ListWarnings(study));
         if (!curve.empty())
         {
             json.Key("curve").Objects(curve, [&](const MulticastPlan& plan) {
@@ -100,7 +189,7 @@ WriteStudyJson(std::ostream& os,
         if (!study.protocols.empty())
         {
             json.Key("protocols").Objects(study.protocols, [&](const ProtocolResult& result) {
-                WriteProtocol(json, result);
+                WriteProtocol(json, study.deployment, result);
             });
         }
     });
@@ -126,6 +215,10 @@ TabulateProtocols(const Study& study, int digits)
     {
         rows[0].push_back(Message(DEAD_PERCENTS[i], "% dead (rounds)"));
     }
+    if (lifetime)
+    {
+        rows[0].emplace_back("readings delivered");
+    }
     const auto number = [&](double value) {
         return std::isfinite(value) ? Message(std::setprecision(digits), value) : "";
     };
@@ -149,6 +242,10 @@ TabulateProtocols(const Study& study, int digits)
                 const auto rounds = result.GetRoundsUntilDead(DEAD_PERCENTS[i]);
                 row.push_back(rounds ? std::to_string(*rounds) : "");
             }
+            if (result.stations > 0)
+            {
+                row.push_back(std::to_string(result.readingsDelivered));
+            }
         }
         row.resize(rows[0].size());
         rows.push_back(row);
@@ -168,17 +265,20 @@ ListProtocolNotes(const Study& study)
     }
     for (const ProtocolResult& result : study.protocols)
     {
-        notes.push_back(Message(result.name,
-                                " is spared ",
-                                result.spared,
-                                '.',
-                                result.keepsHopLimit ? "" : " It BREAKS the hop limit.",
-                                result.auditPassed == false ? " Its audit FAILED." : "",
-                                result.refusal.empty() ? ""
-                                                       : Message(result.ran ? " It fell short: "
-                                                                            : " It could not run: ",
-                                                                 result.refusal,
-                                                                 '.')));
+        notes.push_back(
+            Message(result.name,
+                    " is spared ",
+                    result.spared,
+                    '.',
+                    result.advantages.empty() ? "" : " It has " + result.advantages + '.',
+                    DescribeLostReadings(result),
+                    result.keepsHopLimit ? "" : " It BREAKS the hop limit.",
+                    result.auditPassed == false ? " Its audit FAILED." : "",
+                    result.refusal.empty()
+                        ? ""
+                        : Message(result.ran ? " It fell short: " : " It could not run: ",
+                                  NameStations(result.refusal, study.deployment),
+                                  '.')));
     }
     if (!notes.empty() && std::holds_alternative<TourPlan>(study.plan))
     {
@@ -190,9 +290,27 @@ ListProtocolNotes(const Study& study)
 }
 
 void
+RequireRoomForStudy(const OutputFiles& files, const Study& study, bool simulates, bool compares)
+{
+    files.RequireFree("plan.json", HoldsSamePlan(files.GetPath("plan.json"), study));
+    if (simulates)
+    {
+        files.RequireFree("nodes.csv");
+        files.RequireFree("energy.csv");
+    }
+    if (compares)
+    {
+        files.RequireFree("protocols.csv");
+    }
+}
+
+void
 WriteStudyFiles(OutputFiles& files, const Study& study, const std::vector<MulticastPlan>& curve)
 {
-    WriteStudyJson(files.Open("plan.json"), study, true, curve);
+    WriteStudyJson(files.Open("plan.json", HoldsSamePlan(files.GetPath("plan.json"), study)),
+                   study,
+                   true,
+                   curve);
     std::ostringstream map;
     DrawPlan(map, study.deployment, study.plan);
     std::vector<std::string> figures{map.str()};

@@ -26,6 +26,15 @@ std::vector<std::vector<std::string>> TabulateProtocols(const Study& study, int 
 /// What the table's figures leave unsaid, one line for each.
 std::vector<std::string> ListProtocolNotes(const Study& study);
 
+/// Those of the reader, the run and the comparison, each once, with the user's ids.
+std::vector<std::string> ListWarnings(const Study& study);
+
+/// Throws Error if a report's chief files would replace an input, so that no time is spent first.
+void RequireRoomForStudy(const OutputFiles& files,
+                         const Study& study,
+                         bool simulates,
+                         bool compares);
+
 /// Every file of a report but the energy trace.
 void WriteStudyFiles(OutputFiles& files,
                      const Study& study,

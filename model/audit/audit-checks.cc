@@ -59,20 +59,38 @@ IsPricedBy(const Promise& promise, const RangeCost& cost)
                        });
 }
 
-/// The share of the plan's cost that was sent at all. On lossy links, a relay may have had nothing
-/// to send.
-double
-GetShareSent(const Evidence& evidence, const AuditReport& report)
+/// One a round, less those that losses excuse.
+uint64_t
+CountDueFrames(const Evidence& evidence, const AuditReport& report, uint32_t node)
 {
-    double sent = 0;
+    const DeliveryLog::Tally& sent = evidence.log.GetListener(node).sent;
+    uint64_t least = report.rounds;
+    if (!evidence.excusedRounds.empty())
+    {
+        // A reliable token stops trying a station that lost too many.
+        const bool retried =
+            report.nodes[node].traffic[static_cast<size_t>(FrameHeader::Purpose::RETRY)].frames > 0;
+        least -= retried                   ? least
+                 : evidence.promise.source ? std::min(least, evidence.excusedRounds[node])
+                                           : 0;
+    }
+    return std::clamp(evidence.Count(sent), least, report.rounds) + sent.count -
+           evidence.Count(sent);
+}
+
+/// The cost of the frames that were due, over that of the plan in every round.
+double
+GetShareDue(const Evidence& evidence, const AuditReport& report)
+{
+    double due = 0;
     double whole = 0;
     for (const auto& [node, range] : evidence.promise.senders)
     {
         const double cost = evidence.promise.certificate.rangeCost(range);
-        sent += cost * static_cast<double>(report.nodes[node].GetPlanned().frames);
+        due += cost * static_cast<double>(CountDueFrames(evidence, report, node));
         whole += cost * static_cast<double>(report.rounds);
     }
-    return evidence.IsLossy() && whole > 0 ? std::min(sent / whole, 1.0) : 1;
+    return whole > 0 ? due / whole : 1;
 }
 
 } // namespace
@@ -112,23 +130,7 @@ CheckRadiated(const Evidence& evidence, AuditReport& report)
         const uint32_t node = sender.node;
         planned[node] = true;
         const Traffic& sent = report.nodes[node].GetPlanned();
-        uint64_t dueFrames = report.rounds;
-        if (evidence.IsLossy() && promise.source && node != promise.source)
-        {
-            // A relay owes what it heard from its parent, and may add what it overheard in time.
-            const auto link =
-                std::find_if(promise.links.begin(),
-                             promise.links.end(),
-                             [&](const PlannedLink& other) { return other.to == node; });
-            const uint64_t heard = link == promise.links.end() ? 0 : evidence.log.CountHeard(*link);
-            dueFrames = std::min(report.rounds, std::max(heard, sent.frames));
-        }
-        if (evidence.IsLossy() &&
-            report.nodes[node].traffic[static_cast<size_t>(FrameHeader::Purpose::RETRY)].frames > 0)
-        {
-            // A reliable token stops trying a station that lost too many.
-            dueFrames = std::min(dueFrames, sent.frames);
-        }
+        const uint64_t dueFrames = CountDueFrames(evidence, report, node);
         const double seconds = GetAirtime(sent.frames > 0 ? report.nodes[node] : report.total) *
                                static_cast<double>(dueFrames);
         const double watts = GetPlannedWatts(evidence, sender);
@@ -182,13 +184,25 @@ CheckDrain(AuditReport& report)
                  node);
             continue;
         }
+        if (energy.unbilledFrames > 0)
+        {
+            Fail(check,
+                 "went on working after their energy model had stopped billing, as ns-3's Wi-Fi "
+                 "model may; let the audit install the model",
+                 node);
+            continue;
+        }
         // The model keeps one running total, so each frame's bill is as exact as that total.
         const auto frames = static_cast<double>(energy.GetAllTraffic().frames);
         const double tolerance = ROUNDING * std::abs(*energy.expectedTxJ - energy.fixedTxJ) +
                                  4 * DBL_EPSILON * frames * energy.GetRadioJ();
         if (!(std::abs(energy.GetTxJ() - *energy.expectedTxJ) <= tolerance))
         {
-            Fail(check, "were billed other than their frames' power and airtime demand", node);
+            Fail(check,
+                 energy.emptySeconds
+                     ? "sent frames that were not billed in full, after their battery ran out"
+                     : "were billed other than their frames' power and airtime demand",
+                 node);
         }
         // Other loads may share the battery, so only a shortfall is a fault.
         if (energy.batteryTxJ < energy.GetTxJ() * (1 - 1e-4) -
@@ -237,7 +251,8 @@ CheckBounds(const Evidence& evidence, AuditReport& report)
     for (const NodeEnergy& energy : report.nodes)
     {
         const Traffic& planned = energy.GetPlanned();
-        const double drainJ = energy.GetTxJ() - (energy.GetAllTraffic().drainJ - planned.drainJ);
+        const double drainJ =
+            energy.GetTxJ() + energy.unbilledTxJ - (energy.GetAllTraffic().drainJ - planned.drainJ);
         grossJ += planned.frames == 0
                       ? 0
                       : (report.boundsAreDrain ? drainJ * report.nodes[0].volts / energy.volts
@@ -262,7 +277,7 @@ CheckBounds(const Evidence& evidence, AuditReport& report)
         std::abs(report.measuredCostJ) < 1e-11 * grossJ ? 0 : report.measuredCostJ;
     const double joulesPerCost =
         (report.boundsAreDrain ? 1e-3 * report.nodes[0].volts : budget.GetWattsPerCost()) *
-        airtime * static_cast<double>(report.rounds) * GetShareSent(evidence, report);
+        airtime * static_cast<double>(report.rounds) * GetShareDue(evidence, report);
     report.lowerBoundJ = certificate.lowerBound * joulesPerCost;
     if (certificate.guarantee)
     {
@@ -278,7 +293,7 @@ CheckBounds(const Evidence& evidence, AuditReport& report)
         Fail(check, "more was spent than the algorithm guarantees");
     }
     check.detail = Message(report.boundsAreDrain ? "on the transmit drain: " : "",
-                           "lower bound ",
+                           certificate.boundVerified ? "lower bound " : "unverified lower bound ",
                            report.lowerBoundJ,
                            " J, measured ",
                            report.measuredCostJ,

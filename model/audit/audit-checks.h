@@ -24,20 +24,23 @@ struct Promise
     std::optional<uint32_t> source; ///< The only station that may send unprompted, if there is one.
 };
 
-/// From this planned share of lost frames, delivery is a matter of statistics.
-constexpr double LOSSY_EDGE = 5e-5;
-
 /// What was planned and measured, beside the report's rounds and nodes.
 struct Evidence
 {
     const Promise& promise;
     const NetDeviceContainer& devices;
+    const Stations& positions;
     const LinkBudget& budget;
     const DeliveryLog& log;
+    bool leavesOutLatestRound;
+    /// By station: the rounds in which chance may have kept the message from it. Empty if nothing
+    /// is excused.
+    std::vector<uint64_t> excusedRounds;
 
-    bool IsLossy() const
+    /// Within the rounds that are audited.
+    uint64_t Count(const DeliveryLog::Tally& tally) const
     {
-        return budget.GetEdgeLoss() >= LOSSY_EDGE;
+        return tally.count - (leavesOutLatestRound && log.IsInLatestRound(tally) ? 1 : 0);
     }
 };
 
@@ -45,7 +48,8 @@ AuditCheck& AddCheck(AuditReport& report, const std::string& name);
 void Fail(AuditCheck& check, const std::string& what, std::optional<uint32_t> node = std::nullopt);
 
 // The audit's checks, in order. Each adds its figures and its verdict to the report.
-void CheckDelivery(const Evidence& evidence, AuditReport& report);
+/// Returns Evidence::excusedRounds.
+std::vector<uint64_t> CheckDelivery(const Evidence& evidence, AuditReport& report);
 void CheckRadiated(const Evidence& evidence, AuditReport& report);
 void CheckDrain(AuditReport& report);
 void CheckBounds(const Evidence& evidence, AuditReport& report);

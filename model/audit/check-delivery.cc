@@ -1,8 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../protocol/protocol-port.h"
+#include "../radio/lr-wpan-radio.h"
 #include "audit-checks.h"
+#include "judge-links.h"
 
-#include <boost/math/special_functions/beta.hpp>
+#include "ns3/powerassign-radio.h"
+
+#include <algorithm>
 #include <iomanip>
 
 namespace ns3::powerassign
@@ -11,86 +16,93 @@ namespace ns3::powerassign
 namespace
 {
 
-/// The chance that an honest run fails the statistical test.
-constexpr double FALSE_ALARM = 1e-4;
-
-/// The chance of at least this many losses, if each frame is lost with this probability.
-double
-GetTail(uint64_t lost, uint64_t sent, double probability)
+/// What a station's own state shows about why it may have missed frames, or nothing.
+const char*
+Diagnose(const Evidence& evidence, const AuditReport& report, uint32_t node)
 {
-    return lost == 0 ? 1
-                     : boost::math::ibeta(static_cast<double>(lost),
-                                          static_cast<double>(sent - lost + 1),
-                                          probability);
+    const Ptr<NetDevice> device = evidence.devices.Get(node);
+    const DeliveryLog::Listener& listener = evidence.log.GetListener(node);
+    if (report.nodes[node].emptySeconds)
+    {
+        return "ran out of battery";
+    }
+    if (Radio::Of(device)->IsOff())
+    {
+        return "are off, as when a battery is empty";
+    }
+    if (listener.atRadio > listener.atProtocol)
+    {
+        return "received frames that never reached the protocol; its application is not running, "
+               "or "
+               "the script has replaced the device's receive callback, such as "
+               "SetMcpsDataIndicationCallback";
+    }
+    return nullptr;
 }
-
-/// Tests each link, and then all together. Each half has half of the false alarms.
-std::string
-TestLinks(const Evidence& evidence, const AuditReport& report, AuditCheck& check)
-{
-    const double allowed = evidence.budget.GetEdgeLoss();
-    const auto& links = evidence.promise.links;
-    uint64_t allSent = 0;
-    uint64_t allLost = 0;
-    for (const PlannedLink& link : links)
-    {
-        const uint64_t sent = report.nodes[link.from].GetPlanned().frames;
-        const uint64_t lost = sent - std::min(sent, evidence.log.CountHeard(link));
-        allSent += sent;
-        allLost += lost;
-        if (GetTail(lost, sent, allowed) < FALSE_ALARM / 2 / static_cast<double>(links.size()))
-        {
-            Fail(check, "lost more frames than chance explains", link.to);
-        }
-    }
-    if (GetTail(allLost, allSent, allowed) < FALSE_ALARM / 2)
-    {
-        Fail(check, "the links together lost more frames than chance explains");
-    }
-    if (allSent == 0 && !links.empty())
-    {
-        Fail(check, "nothing was sent");
-    }
-    return Message("; links lost ",
-                   allLost,
-                   " of ",
-                   allSent,
-                   " frames, planned for up to ",
-                   std::setprecision(3),
-                   100 * allowed,
-                   "%");
-}
-
-} // namespace
 
 void
-CheckDelivery(const Evidence& evidence, AuditReport& report)
+NameCauses(const Evidence& evidence, const AuditReport& report, AuditCheck& check)
 {
-    AuditCheck& check = AddCheck(report, "delivery");
+    for (uint32_t node = 0; node < evidence.devices.GetN(); ++node)
+    {
+        const Ptr<NetDevice> device = evidence.devices.Get(node);
+        if (const char* cause = Diagnose(evidence, report, node))
+        {
+            Fail(check, cause, node);
+        }
+        else if (Radio::Of(device)->IsAsleep() && ProtocolPort::Of(device)->sleeping == 0)
+        {
+            Fail(check, "are asleep, or do not listen when idle", node);
+        }
+        if (evidence.log.GetListener(node).dropped > 0)
+        {
+            Fail(check,
+                 "dropped frames as out of turn; a protocol's applications must start together",
+                 node);
+        }
+    }
+    for (const auto& [from, to] : evidence.promise.links)
+    {
+        if (AreInDifferentPans(evidence.devices.Get(from), evidence.devices.Get(to)))
+        {
+            Fail(check, "have another PAN id than their sender", to);
+        }
+    }
+    if (evidence.log.IsRoundRunning() && !evidence.leavesOutLatestRound)
+    {
+        Fail(check,
+             "the run stopped in the middle of a round; stop it after the applications' "
+             "GetDuration()");
+    }
+    if (report.total.foreign.frames > 0)
+    {
+        Fail(check,
+             Message("note that ",
+                     report.total.foreign.frames,
+                     " other frames shared the channel, and may have collided"));
+    }
+}
+
+/// Fills in the report's receptions, and checks the hops that were measured.
+void
+CountArrivals(const Evidence& evidence, AuditReport& report, AuditCheck& check)
+{
     const Promise& promise = evidence.promise;
     uint32_t mostHops = 0;
     for (const uint32_t node : promise.receivers)
     {
-        const DeliveryLog::Listener& heard = evidence.log.GetListener(node);
-        report.arrivals.push_back(
-            {node,
-             heard.rounds,
-             heard.mostHops,
-             heard.rounds == 0 ? 0
-                               : heard.totalLatencySeconds / static_cast<double>(heard.rounds)});
+        const DeliveryLog::Listener& listener = evidence.log.GetListener(node);
+        const uint64_t rounds = evidence.Count(listener.heard);
+        const double latency = listener.totalLatencySeconds -
+                               (rounds < listener.heard.count ? listener.lastLatencySeconds : 0);
+        report.arrivals.push_back({node,
+                                   rounds,
+                                   listener.mostHops,
+                                   rounds == 0 ? 0 : latency / static_cast<double>(rounds)});
         report.expectedReceptions += report.rounds;
-        report.receptions += heard.rounds;
-        mostHops = std::max(mostHops, heard.mostHops);
-        // On lossy links, a station that missed its parent may still hear a longer way round.
-        if (evidence.IsLossy())
-        {
-            continue;
-        }
-        if (heard.rounds < report.rounds)
-        {
-            Fail(check, heard.rounds == 0 ? "heard nothing" : "missed some rounds", node);
-        }
-        if (promise.hopLimit && heard.mostHops > *promise.hopLimit)
+        report.receptions += rounds;
+        mostHops = std::max(mostHops, listener.mostHops);
+        if (promise.hopLimit && listener.mostHops > *promise.hopLimit)
         {
             Fail(check, Message("needed more than ", *promise.hopLimit, " hops"), node);
         }
@@ -108,27 +120,140 @@ CheckDelivery(const Evidence& evidence, AuditReport& report)
         report.expectedReceptions,
         " receptions",
         promise.hopLimit ? Message(", within ", mostHops, " of ", *promise.hopLimit, " hops") : "");
-    if (evidence.IsLossy())
+}
+
+/// By station: how many rounds the lost frames can have cost it.
+std::vector<uint64_t>
+TraceLosses(const Evidence& evidence,
+            const AuditReport& report,
+            const std::vector<LinkRecord>& records)
+{
+    std::vector<uint64_t> rounds(report.nodes.size());
+    // A multicast's links are listed parents first.
+    for (size_t i = 0; i < evidence.promise.links.size(); ++i)
     {
-        check.detail += TestLinks(evidence, report, check);
-        // The links that were tested must themselves keep the limit. They are listed parents first.
-        std::vector<uint32_t> depth(report.nodes.size());
-        for (const PlannedLink& link : promise.links)
+        const auto [from, to] = records[i].link;
+        const bool retried =
+            report.nodes[from].traffic[static_cast<size_t>(FrameHeader::Purpose::RETRY)].frames > 0;
+        const uint64_t givenUp =
+            retried ? report.rounds - std::min(report.rounds, records[i].sent) : 0;
+        rounds[to] = records[i].lost + givenUp + (evidence.promise.source ? rounds[from] : 0);
+    }
+    return rounds;
+}
+
+void
+DescribeLosses(const std::vector<LinkRecord>& records, AuditReport& report, AuditCheck& check)
+{
+    uint64_t sent = 0;
+    uint64_t lost = 0;
+    double expected = 0;
+    std::vector<PlannedLink> shadowed;
+    for (const LinkRecord& record : records)
+    {
+        sent += record.sent;
+        lost += record.lost;
+        expected += record.lossChance * static_cast<double>(record.sent);
+        if (record.isShadowed && record.lost > 0)
         {
-            depth[link.to] = depth[link.from] + 1;
-            if (promise.hopLimit && depth[link.to] > *promise.hopLimit)
-            {
-                Fail(check, Message("needed more than ", *promise.hopLimit, " hops"), link.to);
-            }
+            shadowed.push_back(record.link);
         }
     }
-    for (uint32_t node = 0; node < evidence.devices.GetN() && !check.passed; ++node)
+    check.detail += Message("; links lost ",
+                            lost,
+                            " of ",
+                            sent,
+                            " frames, where up to ",
+                            std::setprecision(3),
+                            expected,
+                            " are expected");
+    if (!shadowed.empty())
     {
-        if (Radio::Of(evidence.devices.Get(node))->IsOff())
+        report.warnings.push_back(
+            Message("shadowing exceeds the margin on ",
+                    shadowed.size(),
+                    " of ",
+                    records.size(),
+                    " links, as from station ",
+                    shadowed[0].from,
+                    " to station ",
+                    shadowed[0].to,
+                    "; no retry cures that, but a higher delivery probability does"));
+    }
+}
+
+/// Forgives what is missing only if lost frames account for it, and chance accounts for those.
+void
+JudgeShortfall(const Evidence& evidence,
+               std::vector<LinkRecord> records,
+               const std::vector<uint64_t>& excused,
+               AuditReport& report,
+               AuditCheck& check)
+{
+    ReckonChances(evidence, records);
+    DescribeLosses(records, report, check);
+    const LinkVerdict verdict = JudgeLinks(records);
+    const bool unlikely = verdict.badTogether || !verdict.bad.empty();
+    double expected = 0;
+    for (const LinkRecord& record : records)
+    {
+        expected += record.lossChance * static_cast<double>(record.sent);
+    }
+    // Where losses are routine, a list of all who missed a round would hide the bad links.
+    const bool blamesAll = unlikely && expected < 1;
+    for (const Arrival& arrival : report.arrivals)
+    {
+        const uint64_t missed = report.rounds - std::min(report.rounds, arrival.rounds);
+        if (missed > 0 && (blamesAll || missed > excused[arrival.node] ||
+                           Diagnose(evidence, report, arrival.node) != nullptr))
         {
-            Fail(check, "are off, as when a battery is empty", node);
+            Fail(check, arrival.rounds == 0 ? "heard nothing" : "missed some rounds", arrival.node);
         }
     }
+    if (blamesAll && !check.passed)
+    {
+        return;
+    }
+    for (const PlannedLink& link : verdict.bad)
+    {
+        Fail(check, "lost more frames than chance explains", link.to);
+    }
+    if (verdict.badTogether)
+    {
+        Fail(check, "the links together lost more frames than chance explains");
+    }
+}
+
+} // namespace
+
+std::vector<uint64_t>
+CheckDelivery(const Evidence& evidence, AuditReport& report)
+{
+    AuditCheck& check = AddCheck(report, "delivery");
+    CountArrivals(evidence, report, check);
+    const std::vector<LinkRecord> records = RecordLinks(evidence);
+    const std::vector<uint64_t> excused = TraceLosses(evidence, report, records);
+    // A loss that a retry or another sender made up for broke no promise.
+    bool fellShort =
+        std::any_of(report.arrivals.begin(), report.arrivals.end(), [&](const Arrival& arrival) {
+            return arrival.rounds < report.rounds;
+        });
+    for (size_t i = 0; i < records.size(); ++i)
+    {
+        fellShort =
+            fellShort || (i < evidence.promise.links.size() ? records[i].sent < report.rounds
+                                                            : records[i].lost > 0);
+    }
+    if (fellShort)
+    {
+        JudgeShortfall(evidence, records, excused, report, check);
+    }
+    if (check.passed)
+    {
+        return fellShort ? excused : std::vector<uint64_t>();
+    }
+    NameCauses(evidence, report, check);
+    return {};
 }
 
 } // namespace ns3::powerassign

@@ -2,45 +2,79 @@
 
 #include "delivery-log.h"
 
+#include "../protocol/protocol-port.h"
+
 #include "ns3/powerassign-radio.h"
 #include "ns3/simulator.h"
 
-#include <utility>
+#include <algorithm>
 
 namespace ns3::powerassign
 {
 
+using Purpose = FrameHeader::Purpose;
+
 DeliveryLog::DeliveryLog(const NetDeviceContainer& devices)
-    : m_listeners(devices.GetN())
+    : m_devices(devices),
+      m_listeners(devices.GetN())
 {
     for (uint32_t i = 0; i < devices.GetN(); ++i)
     {
-        m_listeners[i].lastUid = UINT64_MAX;
         const Ptr<Radio> radio = Radio::Of(devices.Get(i));
         m_connections.emplace_back(radio, "Tx", MakeBoundCallback(&DeliveryLog::NoteTx, this, i));
         m_connections.emplace_back(radio, "Rx", MakeBoundCallback(&DeliveryLog::NoteRx, this, i));
+        m_connections.emplace_back(ProtocolPort::Of(devices.Get(i)),
+                                   "Handed",
+                                   MakeBoundCallback(&DeliveryLog::NoteHanded, this, i));
     }
+}
+
+bool
+DeliveryLog::IsRoundRunning() const
+{
+    // A script that plans again does so in the last instant of a round.
+    return Simulator::Now() + TimeStep(1) < m_roundEnd;
+}
+
+bool
+DeliveryLog::IsRoundOpen(const std::vector<uint32_t>& receivers) const
+{
+    return IsRoundRunning() &&
+           !std::all_of(receivers.begin(), receivers.end(), [&](uint32_t station) {
+               return IsInLatestRound(m_listeners[station].heard);
+           });
 }
 
 void
 DeliveryLog::NoteTx(DeliveryLog* log, uint32_t station, Ptr<const Packet> payload, double, Time)
 {
     const auto header = FrameHeader::Peek(*payload);
-    if (!header || header->purpose == FrameHeader::Purpose::ACKNOWLEDGEMENT ||
-        header->purpose == FrameHeader::Purpose::BASE_REPORT)
+    if (!header || header->purpose == Purpose::ACKNOWLEDGEMENT)
     {
         return;
     }
-    if (!log->m_latestRound || header->round > *log->m_latestRound)
-    {
-        log->m_latestRound = header->round;
-        ++log->m_rounds;
-        log->m_roundStart = Simulator::Now();
-    }
     Listener& sender = log->m_listeners[station];
     const bool relays =
-        header->kind != FrameHeader::Kind::BEACON && sender.lastRound == header->round;
-    sender.sentUnprompted = sender.sentUnprompted || !relays;
+        header->kind != FrameHeader::Kind::BEACON && sender.heard.lastRound == header->round;
+    if (header->purpose == Purpose::BASE_REPORT)
+    {
+        ++log->m_baseReports[{station, header->to}].sent;
+    }
+    else
+    {
+        if (!log->m_latestRound || header->round > *log->m_latestRound)
+        {
+            log->m_latestRound = header->round;
+            ++log->m_rounds;
+            log->m_roundStart = Simulator::Now();
+            log->m_roundEnd = ProtocolPort::Of(log->m_devices.Get(station))->roundEnd;
+        }
+        sender.sentUnprompted = sender.sentUnprompted || !relays;
+    }
+    if (header->purpose == Purpose::PLANNED)
+    {
+        sender.sent = {sender.sent.count + 1, header->round};
+    }
     log->m_flights.erase(std::exchange(sender.lastUid, payload->GetUid()));
     log->m_flights[payload->GetUid()] = {*header,
                                          station,
@@ -48,31 +82,60 @@ DeliveryLog::NoteTx(DeliveryLog* log, uint32_t station, Ptr<const Packet> payloa
                                          log->m_roundStart};
 }
 
+const DeliveryLog::Flight*
+DeliveryLog::FindFlight(uint32_t station, const Packet& frame) const
+{
+    const auto entry = m_flights.find(frame.GetUid());
+    return entry != m_flights.end() && (entry->second.header.to == station ||
+                                        entry->second.header.to == FrameHeader::EVERYONE)
+               ? &entry->second
+               : nullptr;
+}
+
 void
 DeliveryLog::NoteRx(DeliveryLog* log, uint32_t station, Ptr<const Packet> frame)
 {
-    const auto entry = log->m_flights.find(frame->GetUid());
-    if (entry == log->m_flights.end())
+    log->m_listeners[station].atRadio += log->FindFlight(station, *frame) != nullptr ? 1 : 0;
+}
+
+void
+DeliveryLog::NoteHanded(DeliveryLog* log, uint32_t station, Ptr<const Packet> frame, bool accepted)
+{
+    const Flight* flight = log->FindFlight(station, *frame);
+    if (flight == nullptr)
     {
         return;
     }
-    const Flight& flight = entry->second;
     Listener& listener = log->m_listeners[station];
-    if (flight.header.to != station && flight.header.to != FrameHeader::EVERYONE)
+    const uint32_t round = flight->header.round;
+    ++listener.atProtocol;
+    if (!accepted)
     {
+        ++listener.dropped;
         return;
     }
-    listener.plannedFrom[flight.sender] +=
-        flight.header.purpose == FrameHeader::Purpose::PLANNED ? 1 : 0;
-    if (listener.lastRound && flight.header.round <= *listener.lastRound)
+    if (flight->header.purpose == Purpose::BASE_REPORT)
     {
+        ++log->m_baseReports[{flight->sender, station}].heard;
         return;
     }
-    listener.lastRound = flight.header.round;
-    listener.lastHops = flight.hops;
-    listener.mostHops = std::max(listener.mostHops, flight.hops);
-    listener.totalLatencySeconds += (Simulator::Now() - flight.roundStart).GetSeconds();
-    ++listener.rounds;
+    if (flight->header.purpose == Purpose::PLANNED)
+    {
+        Tally& link = listener.plannedFrom[flight->sender];
+        link = {link.count + 1, round};
+    }
+    if (listener.heard.lastRound && round <= *listener.heard.lastRound)
+    {
+        listener.lastHops = round == listener.heard.lastRound
+                                ? std::min(listener.lastHops, flight->hops)
+                                : listener.lastHops;
+        return;
+    }
+    listener.heard = {listener.heard.count + 1, round};
+    listener.lastHops = flight->hops;
+    listener.mostHops = std::max(listener.mostHops, flight->hops);
+    listener.lastLatencySeconds = (Simulator::Now() - flight->roundStart).GetSeconds();
+    listener.totalLatencySeconds += listener.lastLatencySeconds;
 }
 
 } // namespace ns3::powerassign

@@ -17,22 +17,41 @@
 namespace ns3::powerassign
 {
 
-/// Follows the module's frames from PHY to PHY. It counts hops itself, from who had heard what when
-/// they sent, and so trusts no application. Its memory does not grow with the rounds.
+/// Follows the module's frames from the sender's PHY to the receiver's protocol. It counts hops
+/// itself, from who had heard what when they sent, and so trusts no application's word. Its memory
+/// does not grow with the rounds.
 class DeliveryLog
 {
   public:
-    /// What one station heard. Only the first frame for it in each round counts.
+    /// Events, of which a round has at most one.
+    struct Tally
+    {
+        uint64_t count = 0;
+        std::optional<uint32_t> lastRound;
+    };
+
+    /// What one station did. Only the first frame for it in each round counts as heard.
     struct Listener
     {
-        uint64_t rounds = 0;
+        Tally heard;
+        Tally sent;                            ///< Planned frames.
+        std::map<uint32_t, Tally> plannedFrom; ///< By sender: every planned frame for it.
         uint32_t mostHops = 0;
         double totalLatencySeconds = 0;
         bool sentUnprompted = false; ///< It sent a message that it had not heard.
-        std::optional<uint32_t> lastRound;
-        uint32_t lastHops = 0;
-        uint64_t lastUid = 0;                     ///< Of its own latest frame.
-        std::map<uint32_t, uint64_t> plannedFrom; ///< By sender: every planned frame for it.
+        uint64_t atRadio = 0;        ///< Frames for it that its radio received,
+        uint64_t atProtocol = 0;     ///< that reached a running protocol,
+        uint64_t dropped = 0;        ///< and that this dropped.
+        uint32_t lastHops = 0;       ///< The fewest in its latest round.
+        double lastLatencySeconds = 0;
+        uint64_t lastUid = UINT64_MAX; ///< Of its own latest frame.
+    };
+
+    /// The frames of one link.
+    struct Crossings
+    {
+        uint64_t sent = 0;
+        uint64_t heard = 0;
     };
 
     explicit DeliveryLog(const NetDeviceContainer& devices);
@@ -42,12 +61,10 @@ class DeliveryLog
         return m_listeners[station];
     }
 
-    /// The sender's planned frames that the other end received.
-    uint64_t CountHeard(const PlannedLink& link) const
+    /// By sender and base station.
+    const std::map<std::pair<uint32_t, uint32_t>, Crossings>& GetBaseReports() const
     {
-        const auto& counts = m_listeners[link.to].plannedFrom;
-        const auto entry = counts.find(link.from);
-        return entry == counts.end() ? 0 : entry->second;
+        return m_baseReports;
     }
 
     /// How many rounds were begun.
@@ -55,6 +72,16 @@ class DeliveryLog
     {
         return m_rounds;
     }
+
+    bool IsInLatestRound(const Tally& tally) const
+    {
+        return m_latestRound && tally.lastRound == m_latestRound;
+    }
+
+    /// Whether the latest round's slots still run.
+    bool IsRoundRunning() const;
+    /// Whether they do, and some of these stations have yet to hear in it.
+    bool IsRoundOpen(const std::vector<uint32_t>& receivers) const;
 
   private:
     struct Flight
@@ -71,12 +98,21 @@ class DeliveryLog
                        double watts,
                        Time airtime);
     static void NoteRx(DeliveryLog* log, uint32_t station, Ptr<const Packet> frame);
+    static void NoteHanded(DeliveryLog* log,
+                           uint32_t station,
+                           Ptr<const Packet> frame,
+                           bool accepted);
+    /// Null unless the frame is one of those followed, and for this station.
+    const Flight* FindFlight(uint32_t station, const Packet& frame) const;
 
+    NetDeviceContainer m_devices;
     std::vector<Listener> m_listeners;
     std::unordered_map<uint64_t, Flight> m_flights; ///< By uid: each station's latest frame.
+    std::map<std::pair<uint32_t, uint32_t>, Crossings> m_baseReports;
     uint64_t m_rounds = 0;
     std::optional<uint32_t> m_latestRound;
     Time m_roundStart;
+    Time m_roundEnd;
     std::list<Connection> m_connections;
 };
 

@@ -3,6 +3,7 @@
 #include "ns3/powerassign-audit-report.h"
 
 #include "../common/message.h"
+#include "../common/rename-stations.h"
 
 #include <iomanip>
 #include <utility>
@@ -102,6 +103,10 @@ AuditReport::Print(std::ostream& os, const std::function<std::string(uint32_t)>&
         }
     }
     os << '\n';
+    for (const std::string& warning : warnings)
+    {
+        os << "Warning: " << (getName ? RenameStations(warning, getName) : warning) << '\n';
+    }
 }
 
 std::ostream&

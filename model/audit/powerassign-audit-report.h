@@ -59,6 +59,8 @@ struct AuditReport
 
     std::vector<NodeEnergy> nodes;
     NodeEnergy total;
+    /// What fails no check, but a reader should know. "station N" in them is an index.
+    std::vector<std::string> warnings{};
 
     /// A few lines for people. Without `getName`, stations go by their index.
     void Print(std::ostream& os, const std::function<std::string(uint32_t)>& getName = {}) const;

@@ -29,12 +29,33 @@ Add(NodeEnergy& total, const NodeEnergy& node)
     total.batteryTxJ += node.batteryTxJ;
     total.batteryTxUpdates += node.batteryTxUpdates;
     total.fixedTxJ += node.fixedTxJ;
+    total.unbilledTxJ += node.unbilledTxJ;
     total.expectedTxJ = total.expectedTxJ && node.expectedTxJ
                             ? std::optional(*total.expectedTxJ + *node.expectedTxJ)
                             : std::nullopt;
 }
 
+template <typename AnyPlan>
+Promise
+MakePromise(const AnyPlan& plan, const Stations& positions)
+{
+    return {plan.certificate,
+            ListSenders(plan, positions),
+            ListLinks(plan, positions),
+            ListReceivers(plan, positions),
+            {},
+            {}};
+}
+
 } // namespace
+
+EnergyAudit::EnergyAudit(const NetDeviceContainer& devices)
+    : m_devices(devices),
+      m_positions(GetPositions(devices)),
+      m_ledger(devices),
+      m_deliveries(std::make_unique<DeliveryLog>(devices))
+{
+}
 
 EnergyAudit::EnergyAudit(const NetDeviceContainer& devices, double batteryJ)
     : m_devices(devices),
@@ -49,61 +70,22 @@ EnergyAudit::~EnergyAudit() = default;
 AuditReport
 EnergyAudit::Check(const CoverPlan& plan, uint32_t rounds)
 {
-    Promise promise{plan.certificate,
-                    ListSenders(plan, m_positions),
-                    ListLinks(plan, m_positions),
-                    {},
-                    {},
-                    {}};
-    std::vector<bool> exempt(m_positions.size());
-    for (const Transmission& sender : promise.senders)
-    {
-        exempt[sender.node] = true;
-    }
-    for (const uint32_t outlier : plan.outliers)
-    {
-        exempt[outlier] = true;
-    }
-    for (uint32_t node = 0; node < exempt.size(); ++node)
-    {
-        if (!exempt[node])
-        {
-            promise.receivers.push_back(node);
-        }
-    }
-    return Check(promise, rounds);
+    return Check(MakePromise(plan, m_positions), rounds);
 }
 
 AuditReport
 EnergyAudit::Check(const MulticastPlan& plan, uint32_t rounds)
 {
-    Promise promise{plan.certificate,
-                    ListSenders(plan, m_positions),
-                    ListLinks(plan, m_positions),
-                    plan.problem.receivers,
-                    plan.problem.hops,
-                    plan.problem.source};
-    auto& receivers = promise.receivers;
-    receivers.erase(std::remove(receivers.begin(), receivers.end(), plan.problem.source),
-                    receivers.end());
+    Promise promise = MakePromise(plan, m_positions);
+    promise.hopLimit = plan.problem.hops;
+    promise.source = plan.problem.source;
     return Check(promise, rounds);
 }
 
 AuditReport
 EnergyAudit::Check(const TourPlan& plan, uint32_t rounds)
 {
-    Promise promise{plan.certificate,
-                    ListSenders(plan, m_positions),
-                    ListLinks(plan, m_positions),
-                    {},
-                    {},
-                    {}};
-    for (const Transmission& sender : promise.senders)
-    {
-        promise.receivers.push_back(sender.node);
-    }
-    std::sort(promise.receivers.begin(), promise.receivers.end());
-    return Check(promise, rounds);
+    return Check(MakePromise(plan, m_positions), rounds);
 }
 
 AuditReport
@@ -115,10 +97,21 @@ EnergyAudit::Check(const Promise& promise, uint32_t rounds)
     {
         Add(report.total, node);
     }
-    report.rounds = rounds > 0 ? rounds : std::max<uint64_t>(m_deliveries->GetRounds(), 1);
+    report.warnings = m_ledger.GetWarnings();
+    // A script may stop at any time. A round that it cut short is left out, unless it was asked
+    // for.
+    const uint64_t begun = m_deliveries->GetRounds();
+    const bool leavesOut = begun > 1 && (rounds == 0 || rounds + 1 == begun) &&
+                           m_deliveries->IsRoundOpen(promise.receivers);
+    report.rounds = rounds > 0 ? rounds : std::max<uint64_t>(begun - (leavesOut ? 1 : 0), 1);
+    if (leavesOut)
+    {
+        report.warnings.emplace_back(
+            "the run stopped in the middle of a round, whose receptions are not audited");
+    }
     const LinkBudget budget(m_devices);
-    const Evidence evidence{promise, m_devices, budget, *m_deliveries};
-    CheckDelivery(evidence, report);
+    Evidence evidence{promise, m_devices, m_positions, budget, *m_deliveries, leavesOut, {}};
+    evidence.excusedRounds = CheckDelivery(evidence, report);
     CheckRadiated(evidence, report);
     CheckDrain(report);
     CheckBounds(evidence, report);

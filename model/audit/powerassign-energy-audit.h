@@ -15,23 +15,23 @@ class DeliveryLog;
 struct Promise;
 
 /**
- * Holds a run against its plan. It measures from PHY and energy traces alone, and checks that
- *  1. every intended station received in every round, within the hop limit;
+ * Holds a run against its plan. It measures from traces alone, and checks that
+ *  1. the protocol at every intended station got its frame in every round, within the hop limit;
  *  2. each sender radiated the link-budget constant x airtime x range^alpha;
  *  3. the transmit drain agrees with that, through the amplifier's efficiency and fixed current;
  *  4. lower bound <= measured cost <= the algorithm's guarantee;
  *  5. no station has moved since planning.
  *
- * Where links are planned to lose frames, the first is a statistical test of each link. It covers
- * the time from its creation, so after planning again, make another. Check before
- * Simulator::Destroy().
+ * The first forgives the losses that noise and fading explain, so that an honest run of any length
+ * fails at most once in 10,000. The audit covers the time from its creation, so after planning
+ * again, make another. Check before Simulator::Destroy().
  */
 class EnergyAudit
 {
   public:
     /// Installs batteries and energy models where they are missing, as EnergyLedger does.
-    explicit EnergyAudit(const NetDeviceContainer& devices,
-                         double batteryJ = EnergyLedger::DEFAULT_BATTERY_J);
+    explicit EnergyAudit(const NetDeviceContainer& devices);
+    explicit EnergyAudit(const NetDeviceContainer& devices, double batteryJ);
     ~EnergyAudit();
 
     EnergyLedger& GetLedger()
@@ -39,7 +39,7 @@ class EnergyAudit
         return m_ledger;
     }
 
-    /// `rounds` is how many should have run. Without it, as many as were begun, and at least one.
+    /// `rounds` is how many should have run. Without it, as many as have ended, and at least one.
     AuditReport Check(const CoverPlan& plan, uint32_t rounds = 0);
     AuditReport Check(const MulticastPlan& plan, uint32_t rounds = 0);
     AuditReport Check(const TourPlan& plan, uint32_t rounds = 0);

@@ -3,15 +3,16 @@
 #include "ns3/powerassign-energy-ledger.h"
 
 #include "../common/number-text.h"
+#include "../common/warn.h"
 #include "../radio/connection.h"
-#include "battery-size.h"
+#include "find-supply.h"
 
-#include "ns3/basic-energy-source-helper.h"
 #include "ns3/node.h"
 #include "ns3/powerassign-first-order-energy-model.h"
 #include "ns3/simulator.h"
 
 #include <list>
+#include <map>
 #include <numeric>
 #include <utility>
 
@@ -24,34 +25,11 @@ namespace
 /// So low that only a radio's fixed current is left.
 constexpr double SILENT_DBM = -300;
 
-/// The source that feeds the radio, with the radio's model. Installs whichever is missing.
-std::pair<Ptr<EnergySource>, Ptr<DeviceEnergyModel>>
-FindSupply(Ptr<Radio> radio, double batteryJ)
-{
-    const Ptr<Node> node = radio->GetDevice()->GetNode();
-    if (!node->GetObject<EnergySourceContainer>())
-    {
-        RequireBatterySize(batteryJ);
-        BasicEnergySourceHelper helper;
-        helper.Set("BasicEnergySourceInitialEnergyJ", DoubleValue(batteryJ));
-        helper.Install(node);
-    }
-    const auto sources = node->GetObject<EnergySourceContainer>();
-    for (uint32_t i = 0; i < sources->GetN(); ++i)
-    {
-        if (const auto models =
-                sources->Get(i)->FindDeviceEnergyModels(FirstOrderEnergyModel::GetTypeId());
-            models.GetN() > 0)
-        {
-            return {sources->Get(i), models.Get(0)};
-        }
-        if (const auto model = radio->GetEnergyModel(sources->Get(i), false))
-        {
-            return {sources->Get(i), model};
-        }
-    }
-    return {sources->Get(0), radio->GetEnergyModel(sources->Get(0), true)};
-}
+/// Licence-free radios send at most a watt, and the faintest setting of any is about -40 dBm.
+constexpr double MOST_REAL_DBM = 30;
+constexpr double LEAST_REAL_DBM = -40;
+/// A source stops this near its reserve, since it rounds each update.
+constexpr double DREGS_J = 1e-7;
 
 } // namespace
 
@@ -85,19 +63,29 @@ NodeEnergy::GetRadioJ() const
 class EnergyLedger::Account
 {
   public:
-    Account(EnergyLedger& ledger, uint32_t station, Ptr<Radio> radio, double batteryJ)
+    Account(EnergyLedger& ledger, uint32_t station, Ptr<Radio> radio, const Supply& supply)
         : m_ledger(ledger),
           m_station(station),
           m_radio(radio),
-          m_since(Simulator::Now())
+          m_source(supply.source),
+          m_model(supply.model),
+          m_isNewModel(supply.isNewModel),
+          m_since(Simulator::Now()),
+          m_initialJ(m_source->GetInitialEnergy()),
+          m_reserveJ(GetReserveJ(m_source))
     {
-        std::tie(m_source, m_model) = FindSupply(radio, batteryJ);
         m_billedJ = m_model->GetTotalEnergyConsumption();
         m_remainingJ = m_source->GetRemainingEnergy();
         m_firstOrder = DynamicCast<FirstOrderEnergyModel>(m_model);
         m_fixedA = m_firstOrder ? 0 : radio->GetTxCurrentA(m_model, SILENT_DBM).value_or(0);
         m_energy.volts = m_source->GetSupplyVoltage();
+        m_foundSending = GetState() == RadioState::TX;
+        NoteLevel();
         m_connections.emplace_back(radio, "Tx", MakeCallback(&Account::NoteFrame, this));
+        if (!m_isNewModel)
+        {
+            m_connections.emplace_back(radio, "Rx", MakeCallback(&Account::NoteActivity, this));
+        }
         m_connections.emplace_back(m_model,
                                    "TotalEnergyConsumption",
                                    MakeCallback(&Account::NoteBill, this));
@@ -106,34 +94,79 @@ class EnergyLedger::Account
                                    MakeCallback(&Account::NoteDrain, this));
     }
 
-    const NodeEnergy& Read()
+    NodeEnergy Read()
     {
         NoteBill(0, m_model->GetTotalEnergyConsumption());
-        return m_energy;
+        NodeEnergy energy = m_energy;
+        if (const Time left = m_frame.end - Simulator::Now();
+            left.IsStrictlyPositive() && m_frame.dueJ > 0 && energy.expectedTxJ)
+        {
+            // The first-order model draws a frame's bill in a pulse, not over its airtime.
+            const double share =
+                m_firstOrder
+                    ? std::clamp((*energy.expectedTxJ - energy.GetTxJ()) / m_frame.dueJ, 0.0, 1.0)
+                    : left.GetSeconds() / m_frame.seconds;
+            energy.unbilledTxJ = share * m_frame.dueJ;
+            *energy.expectedTxJ -= energy.unbilledTxJ;
+            energy.fixedTxJ -= share * m_frame.fixedJ;
+        }
+        return energy;
     }
 
+    Ptr<EnergySource> GetSource() const
+    {
+        return m_source;
+    }
+
+    std::optional<double> GetEmptySeconds() const
+    {
+        return m_energy.emptySeconds;
+    }
+
+    // Of the module's own frames, at the amplifier.
+    double leastDbm = INFINITY;
+    double mostDbm = -INFINITY;
+    bool toppedUp = false;
+
   private:
+    /// As ns-3's helper installs it, the Wi-Fi model may stop billing while the radio goes on.
+    void NoteActivity(Ptr<const Packet>)
+    {
+        m_energy.unbilledFrames += GetState() == RadioState::OFF && !m_radio->IsOff() ? 1 : 0;
+    }
+
     void NoteFrame(Ptr<const Packet> payload, double watts, Time airtime)
     {
+        NoteActivity(payload);
         const auto header = FrameHeader::Peek(*payload);
         const double seconds = airtime.GetSeconds();
         std::optional<double> dueJ;
+        double fixedJ = 0;
+        const bool isNewPower = std::exchange(m_lastWatts, watts) != watts;
+        m_lastDbm = isNewPower ? ToDbm(watts) - m_radio->GetTxGainDb() : m_lastDbm;
         if (m_firstOrder)
         {
             const uint32_t bytes = header ? header->length : payload->GetSize();
             dueJ = m_firstOrder->GetTxJ(bytes, ToDbm(watts));
-            m_energy.fixedTxJ += m_firstOrder->GetTxJ(bytes, SILENT_DBM);
+            fixedJ = m_firstOrder->GetTxJ(bytes, SILENT_DBM);
         }
         else
         {
-            if (std::exchange(m_lastWatts, watts) != watts)
+            if (isNewPower)
             {
-                m_lastA = m_radio->GetTxCurrentA(m_model, ToDbm(watts) - m_radio->GetTxGainDb());
+                m_lastA = m_radio->GetTxCurrentA(m_model, m_lastDbm);
             }
             const double voltSeconds = m_source->GetSupplyVoltage() * seconds;
             dueJ = m_lastA ? std::optional(*m_lastA * voltSeconds) : std::nullopt;
-            m_energy.fixedTxJ += m_fixedA * voltSeconds;
+            fixedJ = m_fixedA * voltSeconds;
         }
+        if (header)
+        {
+            leastDbm = std::min(leastDbm, m_lastDbm);
+            mostDbm = std::max(mostDbm, m_lastDbm);
+        }
+        m_frame = {Simulator::Now() + airtime, seconds, dueJ.value_or(0), fixedJ};
+        m_energy.fixedTxJ += fixedJ;
         m_energy.expectedTxJ = dueJ && m_energy.expectedTxJ
                                    ? std::optional(*m_energy.expectedTxJ + *dueJ)
                                    : std::nullopt;
@@ -155,6 +188,14 @@ class EnergyLedger::Account
         const RadioState state = GetState();
         const double joules = totalJ - std::exchange(m_billedJ, totalJ);
         m_energy.stateJ[static_cast<size_t>(state)] += joules;
+        m_foundSending = m_foundSending && state == RadioState::TX;
+        if (m_foundSending && m_energy.expectedTxJ)
+        {
+            // The rest of a frame that began before the ledger did.
+            *m_energy.expectedTxJ += joules;
+            m_energy.fixedTxJ += joules;
+            m_energy.foreign.drainJ += joules;
+        }
         const Time since = std::exchange(m_since, Simulator::Now());
         if (m_ledger.m_csv != nullptr)
         {
@@ -169,6 +210,13 @@ class EnergyLedger::Account
     void NoteDrain(double beforeJ, double afterJ)
     {
         m_remainingJ = afterJ;
+        if (std::exchange(m_initialJ, m_source->GetInitialEnergy()) != m_source->GetInitialEnergy())
+        {
+            toppedUp = toppedUp || IsDefaultBattery(m_source);
+            m_reserveJ = GetReserveJ(m_source);
+            return;
+        }
+        NoteLevel();
         m_energy.batteryJ += beforeJ - afterJ;
         if (GetState() == RadioState::TX)
         {
@@ -177,28 +225,73 @@ class EnergyLedger::Account
         }
     }
 
+    void NoteLevel()
+    {
+        if (m_remainingJ > m_reserveJ + DREGS_J || m_energy.emptySeconds)
+        {
+            return;
+        }
+        m_energy.emptySeconds = Simulator::Now().GetSeconds();
+        // Without the ledger's model, this radio would have gone on.
+        if (m_isNewModel && !std::exchange(m_ledger.m_warnedOfEmpty, true))
+        {
+            Warn(Message("at ",
+                         *m_energy.emptySeconds,
+                         " s, the battery of station ",
+                         m_station,
+                         " ran out, and its radio went off"));
+        }
+    }
+
+    struct Frame
+    {
+        Time end;
+        double seconds = 0;
+        double dueJ = 0;
+        double fixedJ = 0;
+    };
+
     EnergyLedger& m_ledger;
     uint32_t m_station;
     Ptr<Radio> m_radio;
     Ptr<EnergySource> m_source;
     Ptr<DeviceEnergyModel> m_model;
+    bool m_isNewModel;
     NodeEnergy m_energy;
+    Frame m_frame; ///< The latest.
+    bool m_foundSending = false;
     Time m_since;
+    double m_initialJ;
+    double m_reserveJ;
     double m_billedJ = 0;
     double m_remainingJ = 0;
     double m_fixedA = 0;
     double m_lastWatts = -1;
+    double m_lastDbm = 0;
     std::optional<double> m_lastA;
     Ptr<FirstOrderEnergyModel> m_firstOrder;
     std::list<Connection> m_connections;
 };
 
+EnergyLedger::EnergyLedger(const NetDeviceContainer& devices)
+{
+    Open(devices, std::nullopt);
+}
+
 EnergyLedger::EnergyLedger(const NetDeviceContainer& devices, double batteryJ)
 {
+    Open(devices, batteryJ);
+}
+
+void
+EnergyLedger::Open(const NetDeviceContainer& devices, std::optional<double> batteryJ)
+{
+    const auto warned = std::make_shared<bool>(false);
     for (uint32_t i = 0; i < devices.GetN(); ++i)
     {
+        const Ptr<Radio> radio = Radio::Of(devices.Get(i));
         m_accounts.push_back(
-            std::make_unique<Account>(*this, i, Radio::Of(devices.Get(i)), batteryJ));
+            std::make_unique<Account>(*this, i, radio, FindSupply(radio, batteryJ, warned)));
     }
     Simulator::ScheduleDestroy(compat::ToEvent([destroyed = m_destroyed] { *destroyed = true; }));
 }
@@ -221,11 +314,78 @@ EnergyLedger::Read()
     }
     std::vector<NodeEnergy> accounts;
     accounts.reserve(m_accounts.size());
+    // Of radios that share a battery, the first carries whatever else drains it.
+    std::map<Ptr<EnergySource>, size_t> firstOnSource;
     for (const auto& account : m_accounts)
     {
-        accounts.push_back(account->Read());
+        const size_t first =
+            firstOnSource.emplace(account->GetSource(), accounts.size()).first->second;
+        NodeEnergy& energy = accounts.emplace_back(account->Read());
+        if (first + 1 != accounts.size())
+        {
+            energy.batteryJ = energy.GetRadioJ();
+            accounts[first].batteryJ -= energy.batteryJ;
+        }
     }
     return accounts;
+}
+
+std::vector<std::string>
+EnergyLedger::GetWarnings() const
+{
+    std::vector<std::string> warnings;
+    // Names the station with the greatest value, if any has one.
+    const auto warn = [&](const auto& getValue, const auto& describe) {
+        std::optional<std::pair<double, size_t>> worst;
+        size_t count = 0;
+        for (size_t station = 0; station < m_accounts.size(); ++station)
+        {
+            if (const std::optional<double> value = getValue(*m_accounts[station]))
+            {
+                ++count;
+                worst = worst && worst->first >= *value ? worst : std::pair(*value, station);
+            }
+        }
+        if (worst)
+        {
+            warnings.push_back(Message("station ",
+                                       worst->second,
+                                       describe(worst->first),
+                                       count > 1 ? Message(" (", count, " stations in all)") : ""));
+        }
+    };
+    const auto onlyIf = [](bool holds, double value) {
+        return holds ? std::optional(value) : std::nullopt;
+    };
+    const auto describePower = [](double dbm, const char* remark) {
+        return Message(" sent at ",
+                       std::showpos,
+                       std::round(10 * dbm) / 10,
+                       " dBm, ",
+                       remark,
+                       "; a radio profile keeps a plan to real powers");
+    };
+    warn(
+        [&](const Account& account) {
+            return onlyIf(account.GetEmptySeconds().has_value(),
+                          -account.GetEmptySeconds().value_or(0));
+        },
+        [](double negated) { return Message(" ran out of battery at ", -negated, " s"); });
+    warn([&](const Account& account) { return onlyIf(account.toppedUp, 0); },
+         [](double) { return ": " + DescribeTopUp(); });
+    warn(
+        [&](const Account& account) {
+            return onlyIf(account.mostDbm > MOST_REAL_DBM, account.mostDbm);
+        },
+        [&](double dbm) { return describePower(dbm, "more than any real radio of this kind"); });
+    warn(
+        [&](const Account& account) {
+            return onlyIf(account.leastDbm < LEAST_REAL_DBM - 1e-6, -account.leastDbm);
+        },
+        [&](double negated) {
+            return describePower(-negated, "less than any real radio can be set to");
+        });
+    return warnings;
 }
 
 } // namespace ns3::powerassign

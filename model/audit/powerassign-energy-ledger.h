@@ -30,7 +30,8 @@ struct NodeEnergy
     std::array<Traffic, FrameHeader::PURPOSES> traffic; ///< By FrameHeader::Purpose.
     Traffic foreign;                                    ///< Frames that were not the module's.
     std::array<double, RADIO_STATES> stateJ{}; ///< By RadioState, as the radio's model billed it.
-    double batteryJ = 0;                       ///< What the energy source lost.
+    double batteryJ =
+        0; ///< What the energy source lost, less what other radios of the ledger drew.
     double batteryTxJ = 0; ///< The part of that lost while the radio was sending.
     /// What the frames should have drawn, by the energy model's parameters. Empty if that model's
     /// current ignores power.
@@ -38,6 +39,10 @@ struct NodeEnergy
     double fixedTxJ = 0; ///< The part of expectedTxJ that the least power would draw too.
     uint64_t batteryTxUpdates = 0;
     double volts = 0;
+    /// Traffic counts a frame from its start. This is what one still on the air has yet to draw.
+    double unbilledTxJ = 0;
+    std::optional<double> emptySeconds{}; ///< When its battery first ran out.
+    uint64_t unbilledFrames = 0; ///< Sent or received while its energy model said that it was off.
 
     const Traffic& GetPlanned() const
     {
@@ -61,7 +66,11 @@ class EnergyLedger
   public:
     static constexpr double DEFAULT_BATTERY_J = 10'000;
 
-    explicit EnergyLedger(const NetDeviceContainer& devices, double batteryJ = DEFAULT_BATTERY_J);
+    /// New batteries hold DEFAULT_BATTERY_J. One that runs out is topped up, with a warning, so
+    /// that watching a run never ends it.
+    explicit EnergyLedger(const NetDeviceContainer& devices);
+    /// New batteries hold this much, and a radio goes off when its own is depleted.
+    explicit EnergyLedger(const NetDeviceContainer& devices, double batteryJ);
     ~EnergyLedger();
     EnergyLedger(const EnergyLedger&) = delete;
     EnergyLedger& operator=(const EnergyLedger&) = delete;
@@ -70,12 +79,18 @@ class EnergyLedger
     void TraceTo(std::ostream& csv);
     /// The accounts up to now. Call it before Simulator::Destroy().
     std::vector<NodeEnergy> Read();
+    /// What a reader of the accounts should know: batteries that ran out, and powers that no real
+    /// radio has.
+    std::vector<std::string> GetWarnings() const;
 
   private:
     class Account;
 
+    void Open(const NetDeviceContainer& devices, std::optional<double> batteryJ);
+
     std::vector<std::unique_ptr<Account>> m_accounts;
     std::ostream* m_csv = nullptr;
+    bool m_warnedOfEmpty = false;
     std::shared_ptr<bool> m_destroyed = std::make_shared<bool>(false);
 };
 

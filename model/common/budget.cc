@@ -95,6 +95,7 @@ Budget::Certify(const RangeCost& rangeCost, double cost, double lowerBound) cons
     Certificate certificate;
     certificate.algorithm = m_options.algorithm;
     certificate.rangeCost = rangeCost;
+    certificate.epsilon = m_options.epsilon;
     certificate.cost = cost;
     certificate.lowerBound = lowerBound;
     certificate.solveSeconds = GetSeconds();

@@ -64,6 +64,17 @@ CheckCertificate(const Certificate& certificate,
     {
         faults.emplace_back("the plan is called optimal, but its lower bound is below its cost");
     }
+    // A plan that does not state its epsilon shows it in its guarantee, or else had the default.
+    const double allowed =
+        certificate.epsilon
+            ? (1 + *certificate.epsilon) * certificate.lowerBound
+            : certificate.guarantee.value_or((1 + SolveOptions().epsilon) * certificate.lowerBound);
+    if (certificate.status == Status::WITHIN_EPSILON && !(cost <= allowed + slack))
+    {
+        faults.push_back(Message("the plan is called within-epsilon, but costs ",
+                                 cost / certificate.lowerBound,
+                                 " times its lower bound"));
+    }
 }
 
 } // namespace ns3::powerassign

@@ -63,6 +63,9 @@ struct Certificate
     /// Where the stations stood. The helper and LoadPlan() note it, so that an audit can tell who
     /// moved.
     std::shared_ptr<const Stations> positions;
+    /// False if the bound, the guarantee and the status are only what a file states.
+    bool boundVerified = true;
+    std::optional<double> epsilon{}; ///< That the solver was asked for.
 };
 
 } // namespace ns3::powerassign

@@ -30,12 +30,14 @@ GatherApplication::Configure(Ptr<NetDevice> device,
                              double fieldWidth,
                              std::shared_ptr<GatherSchedule> schedule)
 {
-    if (GetPayloadSize() < 2)
-    {
-        Refuse("the payload needs at least 2 bytes, for the count of readings");
-    }
     m_schedule = std::move(schedule);
     Attach(device, station, fieldWidth, m_schedule->positions.size());
+}
+
+uint32_t
+GatherApplication::GetLeastPayloadSize() const
+{
+    return sizeof(uint16_t); // The count of readings.
 }
 
 void

@@ -52,6 +52,7 @@ class GatherApplication : public ProtocolApplication
                    std::shared_ptr<GatherSchedule> schedule);
 
   private:
+    uint32_t GetLeastPayloadSize() const override;
     void StartApplication() override;
     void Receive(const FrameHeader& header, Ptr<Packet> payload) override;
     void StartRound(uint32_t round);

@@ -3,6 +3,9 @@
 #include "ns3/powerassign-protocol-application.h"
 
 #include "../common/message.h"
+#include "../common/warn.h"
+#include "longer-period.h"
+#include "protocol-port.h"
 
 #include "ns3/boolean.h"
 #include "ns3/log.h"
@@ -75,50 +78,168 @@ ProtocolApplication::Attach(Ptr<NetDevice> device,
     m_radio = Radio::Of(device);
     m_station = station;
     m_slotsPerRound = slotsPerRound;
-    const uint32_t room = device->GetMtu() - FrameHeader::SIZE;
-    if (m_payloadSize > room)
+    m_fieldWidth = fieldWidth;
+    m_peers = std::make_shared<Peers>(Peers{{this}});
+    Retime();
+}
+
+void
+ProtocolApplication::Synchronize(const ApplicationContainer& applications)
+{
+    const auto peers = std::make_shared<Peers>();
+    for (uint32_t i = 0; i < applications.GetN(); ++i)
+    {
+        peers->members.push_back(
+            PeekPointer(DynamicCast<ProtocolApplication>(applications.Get(i))));
+        peers->members.back()->m_peers = peers;
+    }
+    if (!peers->members.empty())
+    {
+        peers->members[0]->Retime();
+    }
+}
+
+Time
+ProtocolApplication::GetSlot() const
+{
+    if (m_radio && !m_peers->started && GetTiming() != m_timing)
+    {
+        Retime();
+    }
+    return m_slot;
+}
+
+Time
+ProtocolApplication::GetPeriod() const
+{
+    return std::max(m_period,
+                    GetSlot() *
+                        static_cast<int64_t>(m_radio ? CountSlots() : std::get<1>(m_timing)));
+}
+
+uint64_t
+ProtocolApplication::CountSlots() const
+{
+    return m_slotsPerRound;
+}
+
+uint32_t
+ProtocolApplication::GetLeastPayloadSize() const
+{
+    return 0;
+}
+
+ProtocolApplication::Timing
+ProtocolApplication::GetTiming() const
+{
+    return {m_payloadSize, CountSlots(), m_slot};
+}
+
+Time
+ProtocolApplication::FindShortestSlot() const
+{
+    if (m_payloadSize < GetLeastPayloadSize())
+    {
+        Refuse("the protocol needs a payload of at least ",
+               GetLeastPayloadSize(),
+               " bytes, but PayloadSize is ",
+               m_payloadSize);
+    }
+    if (const uint32_t room = m_radio->GetDevice()->GetMtu() - FrameHeader::SIZE;
+        m_payloadSize > room)
     {
         Refuse("a payload of ",
                m_payloadSize,
                " bytes does not fit the frame, which has room for ",
-               room);
+               room,
+               "; lower PayloadSize");
     }
-    const Time needed = m_radio->GetDeliveryTime(m_payloadSize + FrameHeader::SIZE, fieldWidth);
-    if (m_slot.IsZero())
+    return m_radio->GetDeliveryTime(m_payloadSize + FrameHeader::SIZE, m_fieldWidth);
+}
+
+void
+ProtocolApplication::Retime() const
+{
+    Time slot;
+    for (const ProtocolApplication* peer : m_peers->members)
     {
-        m_slot = MicroSeconds(needed.GetMicroSeconds() + 1);
+        const Time needed = peer->FindShortestSlot();
+        const bool picks = peer->m_slot.IsZero() || peer->m_slot == peer->m_pickedSlot;
+        if (!picks && peer->m_slot < needed)
+        {
+            Refuse("a slot of ",
+                   peer->m_slot.GetSeconds(),
+                   " s is shorter than the ",
+                   needed.GetSeconds(),
+                   " s that a frame of this PayloadSize may take");
+        }
+        if (peer->CountSlots() != CountSlots())
+        {
+            Refuse("station ",
+                   m_station,
+                   " and station ",
+                   peer->m_station,
+                   " disagree on the slots of a round; give attributes such as Reliable and "
+                   "Attempts to all stations alike");
+        }
+        slot = std::max(slot, picks ? MicroSeconds(needed.GetMicroSeconds() + 1) : peer->m_slot);
     }
-    if (m_slot < needed)
+    const double period =
+        std::max(m_period.GetSeconds(), slot.GetSeconds() * static_cast<double>(CountSlots()));
+    if (period * m_rounds > Time::Max().GetSeconds() / 2)
     {
-        Refuse("a slot of ",
-               m_slot.GetSeconds(),
-               " s is shorter than the ",
-               needed.GetSeconds(),
-               " s that a frame may take");
+        Refuse(m_rounds, " rounds of ", period, " s are longer than ns-3 can count");
     }
-    if (GetPeriod().GetSeconds() * m_rounds > Time::Max().GetSeconds() / 2)
+    for (ProtocolApplication* peer : m_peers->members)
     {
-        Refuse(m_rounds,
-               " rounds of ",
-               GetPeriod().GetSeconds(),
-               " s are longer than ns-3 can count");
+        peer->m_pickedSlot =
+            peer->m_slot.IsZero() || peer->m_slot == peer->m_pickedSlot ? slot : Time(0);
+        peer->m_slot = slot;
+        peer->m_timing = peer->GetTiming();
+    }
+}
+
+/// Once the schedule runs, only a change that fits its slots can be followed.
+void
+ProtocolApplication::RequireTiming() const
+{
+    if (GetTiming() != m_timing && (CountSlots() != std::get<1>(m_timing) ||
+                                    m_slot != std::get<2>(m_timing) || FindShortestSlot() > m_slot))
+    {
+        Refuse("PayloadSize, Slot, Reliable or Attempts changed at station ",
+               m_station,
+               " while the protocol ran, and no longer fits its slots; set them before it starts");
     }
 }
 
 void
 ProtocolApplication::Halt()
 {
-    if (std::exchange(m_running, false))
+    if (!std::exchange(m_running, false))
     {
-        RestorePower();
-        GetNode()->UnregisterProtocolHandler(
-            MakeCallback(&ProtocolApplication::ReceiveFromDevice, this));
+        return;
+    }
+    NS_LOG_INFO("station " << m_station << " stops");
+    RestorePower();
+    GetNode()->UnregisterProtocolHandler(
+        MakeCallback(&ProtocolApplication::ReceiveFromDevice, this));
+    ProtocolPort& port = *ProtocolPort::Of(m_radio->GetDevice());
+    --port.running;
+    port.sleeping -= m_sleptAtStart ? 1 : 0;
+    if (port.sleeping == 0)
+    {
+        m_radio->SetAsleep(port.running == 0 && port.foundAsleep);
     }
 }
 
 void
 ProtocolApplication::DoDispose()
 {
+    // Peers go down together, and none is timed again.
+    if (m_peers)
+    {
+        m_peers->started = true;
+    }
     m_running = false;
     m_radio = nullptr;
     Application::DoDispose();
@@ -135,8 +256,22 @@ ProtocolApplication::StartApplication()
             other->Halt();
         }
     }
+    if (!m_peers->started)
+    {
+        Retime();
+        m_peers->started = true;
+        if (m_period.IsStrictlyPositive() && GetPeriod() > m_period)
+        {
+            Warn(DescribeLongerPeriod(m_period.GetSeconds(), GetPeriod().GetSeconds()));
+        }
+    }
+    NS_LOG_INFO("station " << m_station << " starts, with slots of " << m_slot.As(Time::US));
     m_origin = Simulator::Now();
     m_running = true;
+    m_sleptAtStart = m_sleeps;
+    ProtocolPort& port = *ProtocolPort::Of(m_radio->GetDevice());
+    port.foundAsleep = port.running++ == 0 ? m_radio->IsAsleep() : port.foundAsleep;
+    port.sleeping += m_sleeps ? 1 : 0;
     m_radio->SetAsleep(m_sleeps);
     // 0 takes every protocol, since 802.15.4 frames carry no protocol number.
     GetNode()->RegisterProtocolHandler(MakeCallback(&ProtocolApplication::ReceiveFromDevice, this),
@@ -153,6 +288,7 @@ ProtocolApplication::StopApplication()
 void
 ProtocolApplication::Send(FrameHeader header, Ptr<Packet> payload, std::optional<double> dbm)
 {
+    RequireTiming();
     StayAwake(1);
     RestorePower();
     if (dbm)
@@ -166,8 +302,17 @@ ProtocolApplication::Send(FrameHeader header, Ptr<Packet> payload, std::optional
     header.length = payload->GetSize();
     NS_LOG_INFO("send " << header);
     payload->AddHeader(header);
-    const Ptr<NetDevice> device = m_radio->GetDevice();
-    device->Send(payload, device->GetBroadcast(), ETHER_TYPE);
+    ProtocolPort::Of(m_radio->GetDevice())->roundEnd =
+        Simulator::Now() + GetDelayUntil(header.round, CountSlots());
+    if (m_sleeps)
+    {
+        // The radio may need a later event of this instant to wake.
+        Simulator::ScheduleNow(&Radio::Broadcast, m_radio, payload, ETHER_TYPE);
+    }
+    else
+    {
+        m_radio->Broadcast(payload, ETHER_TYPE);
+    }
 }
 
 void
@@ -251,7 +396,9 @@ ProtocolApplication::ReceiveFromDevice(Ptr<NetDevice>,
         const Ptr<Packet> payload = packet->Copy();
         payload->RemoveHeader(*header);
         payload->RemoveAtEnd(payload->GetSize() - header->length);
+        const uint64_t drops = m_drops;
         Receive(*header, payload);
+        ProtocolPort::Of(m_radio->GetDevice())->handedTrace(packet, m_drops == drops);
     }
 }
 

@@ -3,10 +3,15 @@
 #ifndef POWERASSIGN_PROTOCOL_APPLICATION_H
 #define POWERASSIGN_PROTOCOL_APPLICATION_H
 
+#include "ns3/application-container.h"
 #include "ns3/application.h"
 #include "ns3/event-id.h"
 #include "ns3/powerassign-frame-header.h"
 #include "ns3/powerassign-radio.h"
+
+#include <memory>
+#include <tuple>
+#include <vector>
 
 namespace ns3::powerassign
 {
@@ -25,16 +30,14 @@ class ProtocolApplication : public Application
         return m_station;
     }
 
-    Time GetSlot() const
-    {
-        return m_slot;
-    }
+    /// Gives the applications one slot, the longest that any needs. Until the first of them starts,
+    /// it follows changes of their attributes. Throws Error if they disagree on the schedule.
+    static void Synchronize(const ApplicationContainer& applications);
+
+    Time GetSlot() const;
 
     /// From the start of one round to that of the next.
-    Time GetPeriod() const
-    {
-        return std::max(m_period, m_slot * static_cast<int64_t>(m_slotsPerRound));
-    }
+    Time GetPeriod() const;
 
     /// From the start until the last round has ended.
     Time GetDuration() const
@@ -42,7 +45,7 @@ class ProtocolApplication : public Application
         return GetPeriod() * int64_t{m_rounds};
     }
 
-    /// Ends the application now, as when its node fails.
+    /// Ends the application now, as when its node fails. The radio's power and sleep are put back.
     void Halt();
 
     /// How many truncated or foreign frames were dropped.
@@ -60,6 +63,10 @@ class ProtocolApplication : public Application
     /// Throws Error if the frame does not fit the radio, or the slot is too short for a frame to
     /// cross a field of this many metres.
     void Attach(Ptr<NetDevice> device, uint32_t station, double fieldWidth, uint64_t slotsPerRound);
+    /// Override these two if they depend on attributes, which may be set after Attach().
+    virtual uint64_t CountSlots() const;
+    virtual uint32_t GetLeastPayloadSize() const;
+
     void DoDispose() override;
     void StartApplication() override;
     void StopApplication() override;
@@ -109,6 +116,20 @@ class ProtocolApplication : public Application
     }
 
   private:
+    /// The applications that count the same slots.
+    struct Peers
+    {
+        std::vector<ProtocolApplication*> members;
+        bool started = false;
+    };
+
+    /// What the slots were worked out from.
+    using Timing = std::tuple<uint32_t, uint64_t, Time>;
+
+    Timing GetTiming() const;
+    Time FindShortestSlot() const;
+    void Retime() const;
+    void RequireTiming() const;
     void ReceiveFromDevice(Ptr<NetDevice> device,
                            Ptr<const Packet> packet,
                            uint16_t protocol,
@@ -125,9 +146,14 @@ class ProtocolApplication : public Application
     uint32_t m_rounds = 1;
     uint32_t m_payloadSize = 0;
     Time m_slot;
+    Time m_pickedSlot; ///< If m_slot is this, the user has not set it.
     Time m_period;
+    double m_fieldWidth = 0;
+    Timing m_timing;
+    std::shared_ptr<Peers> m_peers;
     uint64_t m_slotsPerRound = 1;
     bool m_sleeps = false;
+    bool m_sleptAtStart = false;
     Time m_awakeUntil;
     std::optional<double> m_plannedDbm; ///< While a frame has a power of its own.
     EventId m_restore;

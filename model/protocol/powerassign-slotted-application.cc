@@ -63,12 +63,14 @@ SlottedApplication::Configure(Ptr<NetDevice> device,
                               double fieldWidth,
                               const SlotDuty& duty)
 {
-    if (GetPayloadSize() < sizeof(HopBytes))
-    {
-        Refuse("the payload needs at least ", sizeof(HopBytes), " bytes, for the hop count");
-    }
     Attach(device, station, fieldWidth, duty.slotsPerRound);
     m_duty = duty;
+}
+
+uint32_t
+SlottedApplication::GetLeastPayloadSize() const
+{
+    return sizeof(HopBytes);
 }
 
 void
@@ -77,7 +79,7 @@ SlottedApplication::StartApplication()
     ProtocolApplication::StartApplication();
     if (m_duty.isOrigin)
     {
-        ScheduleSend(0, 1);
+        ScheduleSend(0);
     }
     if (Sleeps() && m_duty.listenSlot)
     {
@@ -112,21 +114,23 @@ SlottedApplication::Receive(const FrameHeader& header, Ptr<Packet> payload)
         Drop(payload);
         return;
     }
+    const auto hops = static_cast<uint16_t>(bytes[0] << 8 | bytes[1]);
     if (m_lastRound && header.round <= *m_lastRound)
     {
+        m_hops = header.round == m_lastRound ? std::min(m_hops, hops) : m_hops;
         return;
     }
     m_lastRound = header.round;
-    const auto hops = static_cast<uint16_t>(bytes[0] << 8 | bytes[1]);
+    m_hops = hops;
     m_receiveTrace(header.round, header.from, hops);
     if (!m_duty.isOrigin)
     {
-        ScheduleSend(header.round, hops + 1);
+        ScheduleSend(header.round);
     }
 }
 
 void
-SlottedApplication::ScheduleSend(uint32_t round, uint16_t hops)
+SlottedApplication::ScheduleSend(uint32_t round)
 {
     if (!m_duty.sendSlot || round >= GetRounds())
     {
@@ -135,18 +139,20 @@ SlottedApplication::ScheduleSend(uint32_t round, uint16_t hops)
     // A relay that hears the message only after its slot stays silent, or it would collide.
     if (const Time delay = GetDelayUntil(round, *m_duty.sendSlot); delay >= Time(0))
     {
-        Simulator::Schedule(delay, &SlottedApplication::SendRound, this, round, hops);
+        Simulator::Schedule(delay, &SlottedApplication::SendRound, this, round);
     }
 }
 
 void
-SlottedApplication::SendRound(uint32_t round, uint16_t hops)
+SlottedApplication::SendRound(uint32_t round)
 {
     if (m_duty.isOrigin && !IsHalted())
     {
-        ScheduleSend(round + 1, hops);
+        ScheduleSend(round + 1);
     }
-    if (!IsRunning())
+    // After a loss, the message may have come a longer way round than planned.
+    const uint32_t hops = m_duty.isOrigin ? 1 : m_hops + 1;
+    if (!IsRunning() || hops > m_duty.hopLimit)
     {
         return;
     }

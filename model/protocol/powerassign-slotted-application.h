@@ -15,6 +15,7 @@ struct SlotDuty
     std::optional<uint32_t> sendSlot;   ///< Empty if the station only listens.
     std::optional<uint32_t> listenSlot; ///< The one that it wakes for, if it sleeps.
     bool isOrigin = false;              ///< It sends unprompted, rather than relaying.
+    uint32_t hopLimit = UINT16_MAX;     ///< It does not relay a message that has come this far.
 };
 
 /// Sends at most once a round, in a slot of its own.
@@ -36,14 +37,16 @@ class SlottedApplication : public ProtocolApplication
     using ProtocolApplication::ProtocolApplication;
 
   private:
+    uint32_t GetLeastPayloadSize() const override;
     void StartApplication() override;
     void Receive(const FrameHeader& header, Ptr<Packet> payload) override;
     void Listen(uint32_t round, uint32_t slot);
-    void ScheduleSend(uint32_t round, uint16_t hops);
-    void SendRound(uint32_t round, uint16_t hops);
+    void ScheduleSend(uint32_t round);
+    void SendRound(uint32_t round);
 
     SlotDuty m_duty;
     std::optional<uint32_t> m_lastRound; ///< The latest that was heard or sent.
+    uint16_t m_hops = 0;                 ///< The fewest in which that round's message came.
     TracedCallback<uint32_t, uint32_t, uint32_t> m_receiveTrace;
 };
 

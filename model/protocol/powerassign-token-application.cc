@@ -115,21 +115,26 @@ TokenApplication::Configure(Ptr<NetDevice> device,
     {
         m_token.duty = TokenHeader::Duty();
     }
-    if (const uint32_t least = m_token.GetSerializedSize() + TokenHeader::GAP_SIZE;
-        GetPayloadSize() < least)
-    {
-        Refuse("the token needs a payload of at least ", least, " bytes");
-    }
     if ((uint64_t{GetRounds()} + 2) * m_ring->GetSize() > UINT32_MAX)
     {
         Refuse(GetRounds(), " laps have more hand-overs than the token can count");
     }
-    // With a base station, two more slots: for the last lap's report, and at the end for this
-    // one's.
-    Attach(device,
-           station,
-           fieldWidth,
-           m_ring->GetSize() * GetWindowSlots() + (options.base ? 2 : 0));
+    Attach(device, station, fieldWidth, CountSlots());
+}
+
+uint64_t
+TokenApplication::CountSlots() const
+{
+    // With a base station, two more: for the last lap's report, and at the end for this one's.
+    return m_ring->GetSize() * GetWindowSlots() + (m_ring->GetOptions().base ? 2 : 0);
+}
+
+uint32_t
+TokenApplication::GetLeastPayloadSize() const
+{
+    TokenHeader bare;
+    bare.duty = m_token.duty;
+    return bare.GetSerializedSize() + TokenHeader::GAP_SIZE;
 }
 
 void

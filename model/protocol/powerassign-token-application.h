@@ -85,6 +85,8 @@ class TokenApplication : public ProtocolApplication
     using LossTracedCallback = void (*)(uint32_t lap, uint32_t station);
 
   private:
+    uint64_t CountSlots() const override;
+    uint32_t GetLeastPayloadSize() const override;
     void StartApplication() override;
     void Receive(const FrameHeader& header, Ptr<Packet> payload) override;
 

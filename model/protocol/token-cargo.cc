@@ -9,6 +9,7 @@
 #include "ns3/simulator.h"
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 namespace ns3::powerassign
@@ -242,8 +243,6 @@ TokenApplication::ServeBase()
     TokenHeader::Duty& duty = *m_token.duty;
     if (duty.reporter == GetStation())
     {
-        // It has yet to pay for this report, so it does not bid for the next unless nobody else
-        // does.
         Simulator::Schedule(GetDelayUntil(m_token.lap, m_ring->GetSize() * GetWindowSlots()),
                             &TokenApplication::Report,
                             this,
@@ -251,11 +250,13 @@ TokenApplication::ServeBase()
                             duty.result);
     }
     const TokenOptions& options = m_ring->GetOptions();
-    const bool able = duty.reporter != GetStation() &&
-                      m_ring->GetPowerDbm(*GetRadio(), GetStation(), options.base.value_or(0));
-    const double bid = !able         ? -INFINITY
-                       : options.bid ? options.bid(GetStation())
-                                     : GetEnergyLeft(GetNode());
+    // A reporter has yet to pay, so it yields to anyone else who reaches the base, but to no other.
+    const bool reaches =
+        m_ring->GetPowerDbm(*GetRadio(), GetStation(), options.base.value_or(0)).has_value();
+    const double bid = !reaches                        ? -INFINITY
+                       : duty.reporter == GetStation() ? std::numeric_limits<double>::lowest()
+                       : options.bid                   ? options.bid(GetStation())
+                                                       : GetEnergyLeft(GetNode());
     if (duty.leader == FrameHeader::EVERYONE || bid > duty.bid)
     {
         duty.leader = GetStation();

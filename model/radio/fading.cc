@@ -16,9 +16,22 @@ namespace ns3::powerassign
 using NoOverflow = boost::math::policies::policy<
     boost::math::policies::overflow_error<boost::math::policies::ignore_error>>;
 
+Fading::Fading(Ptr<PropagationLossModel> chain)
+{
+    for (Ptr<PropagationLossModel> model = chain; model; model = model->GetNext())
+    {
+        Add(model);
+    }
+}
+
 bool
 Fading::Add(Ptr<PropagationLossModel> model)
 {
+    if (const auto shadowing = DynamicCast<LinkShadowing>(model))
+    {
+        m_shadowing = shadowing;
+        return true;
+    }
     if (DynamicCast<NakagamiPropagationLossModel>(model))
     {
         if (std::exchange(m_nakagami, true))
@@ -62,6 +75,8 @@ Fading::Margins
 Fading::GetMargins(double probability) const
 {
     Margins margins{m_breaks, {m_meanDb, m_meanDb, m_meanDb}};
+    const double variance =
+        m_variance + (m_shadowing ? std::pow(m_shadowing->GetDeviationDb(), 2) : 0);
     double least = -200;
     for (size_t i = 0; i < m_shapes.size() && IsRandom(); ++i)
     {
@@ -69,7 +84,7 @@ Fading::GetMargins(double probability) const
         for (double low = least; enough - low > 1e-4 && (i == 0 || m_shapes[i] < m_shapes[i - 1]);)
         {
             const double middle = (low + enough) / 2;
-            (GetProbability(m_shapes[i], middle) >= probability ? enough : low) = middle;
+            (GetProbability(m_shapes[i], variance, middle) >= probability ? enough : low) = middle;
         }
         least = i == 0 || m_shapes[i] < m_shapes[i - 1] ? enough : least;
         margins.db[i] += least;
@@ -78,22 +93,32 @@ Fading::GetMargins(double probability) const
 }
 
 double
-Fading::GetProbability(double shape, double marginDb) const
+Fading::GetFadedShare(double distance, double marginDb) const
+{
+    if (!VariesByFrame())
+    {
+        return marginDb < 0 ? 1 : 0;
+    }
+    return 1 - GetProbability(m_shapes[FindZone(m_breaks, distance)], m_variance, marginDb);
+}
+
+double
+Fading::GetProbability(double shape, double variance, double marginDb) const
 {
     if (!m_nakagami)
     {
-        return std::erfc(-marginDb / std::sqrt(2 * m_variance)) / 2;
+        return std::erfc(-marginDb / std::sqrt(2 * variance)) / 2;
     }
     // Nakagami's power is a gamma variable of mean 1. Average its tail over the shadowing.
     double total = 0;
     double weights = 0;
-    const int reach = m_variance > 0 ? 70 : 0;
+    const int reach = variance > 0 ? 70 : 0;
     for (int step = -reach; step <= reach; ++step)
     {
         const double deviations = step / 10.0;
         const double weight = std::exp(-deviations * deviations / 2);
         const double needed =
-            shape * std::pow(10, (deviations * std::sqrt(m_variance) - marginDb) / 10);
+            shape * std::pow(10, (deviations * std::sqrt(variance) - marginDb) / 10);
         total += weight * boost::math::gamma_q(shape, needed, NoOverflow());
         weights += weight;
     }

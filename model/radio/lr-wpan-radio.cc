@@ -5,6 +5,7 @@
 #include "channel-facts.h"
 #include "connection.h"
 #include "lr-wpan-compat.h"
+#include "private-member.h"
 #include "spectrum-tap.h"
 
 #include "ns3/lr-wpan-csmaca.h"
@@ -24,6 +25,13 @@
 namespace ns3::powerassign
 {
 
+struct LrWpanTxPsd
+{
+    friend Ptr<SpectrumValue> LrWpanPhy::*GetMember(LrWpanTxPsd);
+};
+
+template struct PrivateMember<LrWpanTxPsd, Ptr<SpectrumValue> LrWpanPhy::*, &LrWpanPhy::m_txPsd>;
+
 namespace
 {
 
@@ -31,6 +39,10 @@ namespace
 constexpr uint32_t FRAME_OVERHEAD = 19;
 /// The PHY never locks on to a signal under this.
 constexpr double LOCK_SNR_DB = -5;
+/// The 2.4 GHz band.
+constexpr uint32_t FIRST_CHANNEL = 11;
+constexpr double FIRST_CHANNEL_HZ = 2405e6;
+constexpr double CHANNEL_HZ = 5e6;
 
 Ptr<Packet>
 GetPayload(const Packet& frame)
@@ -69,19 +81,6 @@ class LrWpanRadio : public Radio
             Refuse("LR-WPAN must run at 250 kb/s and without beacons");
         }
         GetTxGainDb();
-        // A MAC drops broadcasts from its own address, and by default all have the same.
-        const uint16_t pan = m_mac->GetPanId();
-        if (const Mac16Address own = m_mac->GetShortAddress();
-            own == Mac16Address("ff:ff") ||
-            (own == Mac16Address("00:00") && (pan == 0 || pan == 0xFFFF)))
-        {
-            const uint32_t number = 0x7FFF - device->GetNode()->GetId() % 0x7FFF;
-            const std::array<uint8_t, 2> bytes{static_cast<uint8_t>(number >> 8),
-                                               static_cast<uint8_t>(number)};
-            Mac16Address address;
-            address.CopyFrom(bytes.data());
-            m_mac->SetShortAddress(address);
-        }
         m_connections.emplace_back(TapPhy(m_phy, m_channel),
                                    "Tx",
                                    MakeCallback(&LrWpanRadio::NoteTx, this));
@@ -103,21 +102,47 @@ class LrWpanRadio : public Radio
 
     double GetThresholdDbm() const override
     {
-        const uint32_t payload = GetOptions().payloadBytes;
-        const uint32_t bits = 8 * (FRAME_OVERHEAD + (payload > 0 ? payload + FrameHeader::SIZE
-                                                                 : GetDevice()->GetMtu()));
-        const auto errors = m_phy->GetErrorModel();
-        double low = LOCK_SNR_DB;
-        double high = 15;
-        while (high - low > 1e-4)
+        return GetFloorDbm() - LOCK_SNR_DB + FindNeededSnrDb();
+    }
+
+    double GetFrameLoss(double spareDb) const override
+    {
+        return GetLossAt(FindNeededSnrDb() + spareDb);
+    }
+
+    double GetFrequencyHz() const override
+    {
+        // Not every release tells the channel number, but the noise starts 2 MHz under its centre.
+        const SpectrumValue& noise = *m_phy->GetNoisePowerSpectralDensity();
+        const auto first = std::find_if(noise.ConstValuesBegin(),
+                                        noise.ConstValuesEnd(),
+                                        [](double density) { return density > 0; });
+        const double hertz = (noise.ConstBandsBegin() + (first - noise.ConstValuesBegin()))->fc;
+        return FIRST_CHANNEL_HZ +
+               CHANNEL_HZ * std::round((hertz + 2e6 - FIRST_CHANNEL_HZ) / CHANNEL_HZ);
+    }
+
+    bool IsAsleep() const override
+    {
+        return Radio::IsAsleep() || (!IsOff() && !m_mac->GetRxOnWhenIdle());
+    }
+
+    /// Some releases drop a broadcast from the receiver's own address, and by default all devices
+    /// have the same. So such a device signs this one frame with another.
+    void Broadcast(Ptr<Packet> payload, uint16_t protocol) override
+    {
+        const Mac16Address own = m_mac->GetShortAddress();
+        if (own == Mac16Address("ff:ff") || own == Mac16Address("00:00"))
         {
-            const double middle = (low + high) / 2;
-            (!errors || errors->GetChunkSuccessRate(std::pow(10, middle / 10), bits) >=
-                            1 - GetOptions().frameLoss
-                 ? high
-                 : low) = middle;
+            const uint32_t number = 0x7FFF - GetDevice()->GetNode()->GetId() % 0x7FFF;
+            const std::array<uint8_t, 2> bytes{static_cast<uint8_t>(number >> 8),
+                                               static_cast<uint8_t>(number)};
+            Mac16Address borrowed;
+            borrowed.CopyFrom(bytes.data());
+            m_mac->SetShortAddress(borrowed);
         }
-        return GetFloorDbm() - LOCK_SNR_DB + high;
+        Radio::Broadcast(payload, protocol);
+        m_mac->SetShortAddress(own);
     }
 
     double IgnoreFaintSignals() override
@@ -138,21 +163,17 @@ class LrWpanRadio : public Radio
 
     double GetTxPowerDbm() const override
     {
-        return m_dbm;
+        // The script may have set it too, through the PIB or the density.
+        const double dbm = ToDbm(Integral(*((*m_phy).*GetMember(LrWpanTxPsd()))));
+        return std::abs(dbm - m_dbm) < 1e-11 ? m_dbm : std::round(dbm * 1e11) / 1e11;
     }
 
     /// The PHY's own attribute has whole decibels only.
     void SetTxPowerDbm(double dbm) override
     {
-        // Not every release tells the channel number, but the noise lies around it.
-        const SpectrumValue& noise = *m_phy->GetNoisePowerSpectralDensity();
-        const auto first = std::find_if(noise.ConstValuesBegin(),
-                                        noise.ConstValuesEnd(),
-                                        [](double density) { return density > 0; });
-        const double hertz = (noise.ConstBandsBegin() + (first - noise.ConstValuesBegin()))->fc;
         m_phy->SetTxPowerSpectralDensity(LrWpanSpectrumValueHelper().CreateTxPowerSpectralDensity(
             dbm,
-            11 + std::lround((hertz - 2403e6) / 5e6)));
+            FIRST_CHANNEL + std::lround((GetFrequencyHz() - FIRST_CHANNEL_HZ) / CHANNEL_HZ)));
         m_dbm = dbm;
     }
 
@@ -169,13 +190,16 @@ class LrWpanRadio : public Radio
     {
         const DeviceEnergyModelContainer models =
             source->FindDeviceEnergyModels(LrWpanEnergyModel::GetTypeId());
-        if (models.GetN() > 1)
+        for (uint32_t i = 0; i < models.GetN(); ++i)
         {
-            Refuse("the battery feeds several LR-WPAN radios, whose energy cannot be told apart");
+            if (DynamicCast<LrWpanEnergyModel>(models.Get(i))->GetDevice() == GetDevice())
+            {
+                return models.Get(i);
+            }
         }
-        if (models.GetN() == 1 || !install)
+        if (!install)
         {
-            return models.GetN() == 1 ? models.Get(0) : nullptr;
+            return nullptr;
         }
         // A radio with no steps: one line through the ends of the CC2420's table.
         RadioProfile smooth = RadioProfile::Cc2420();
@@ -187,6 +211,27 @@ class LrWpanRadio : public Radio
     }
 
   private:
+    double GetLossAt(double snrDb) const
+    {
+        const uint32_t payload = GetOptions().payloadBytes;
+        const uint32_t bits = 8 * (FRAME_OVERHEAD + (payload > 0 ? payload + FrameHeader::SIZE
+                                                                 : GetDevice()->GetMtu()));
+        const auto errors = m_phy->GetErrorModel();
+        return errors ? 1 - errors->GetChunkSuccessRate(std::pow(10, snrDb / 10), bits) : 0;
+    }
+
+    double FindNeededSnrDb() const
+    {
+        double low = LOCK_SNR_DB;
+        double high = 15;
+        while (high - low > 1e-4)
+        {
+            const double middle = (low + high) / 2;
+            (GetLossAt(middle) <= GetOptions().frameLoss ? high : low) = middle;
+        }
+        return high;
+    }
+
     void DoDispose() override
     {
         m_connections.clear();
@@ -249,6 +294,16 @@ CreateLrWpanRadio(Ptr<NetDevice> device)
     const auto radio = CreateObject<LrWpanRadio>();
     radio->Attach(lrWpan);
     return radio;
+}
+
+bool
+AreInDifferentPans(Ptr<NetDevice> sender, Ptr<NetDevice> receiver)
+{
+    constexpr uint16_t EVERY_PAN = 0xFFFF;
+    const auto from = DynamicCast<LrWpanNetDevice>(sender);
+    const auto to = DynamicCast<LrWpanNetDevice>(receiver);
+    return from && to && from->GetMac()->GetPanId() != EVERY_PAN &&
+           from->GetMac()->GetPanId() != to->GetMac()->GetPanId();
 }
 
 } // namespace ns3::powerassign

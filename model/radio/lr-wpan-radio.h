@@ -11,6 +11,10 @@ namespace ns3::powerassign
 /// Null if the device is not LR-WPAN. Throws Error if it is, but cannot be planned for.
 Ptr<Radio> CreateLrWpanRadio(Ptr<NetDevice> device);
 
+/// Whether both are LR-WPAN devices, and the receiver's MAC drops the sender's frames for their
+/// PAN.
+bool AreInDifferentPans(Ptr<NetDevice> sender, Ptr<NetDevice> receiver);
+
 } // namespace ns3::powerassign
 
 #endif // POWERASSIGN_LR_WPAN_RADIO_H

@@ -89,12 +89,11 @@ ListSenders(const TourPlan& plan, const Stations& positions)
     return senders;
 }
 
-std::vector<PlannedLink>
-ListLinks(const CoverPlan& plan, const Stations& positions)
+std::vector<uint32_t>
+ListReceivers(const CoverPlan& plan, const Stations& positions)
 {
-    const std::vector<Transmission> senders = ListSenders(plan, positions);
     std::vector<bool> exempt(positions.size());
-    for (const Transmission& sender : senders)
+    for (const Transmission& sender : ListSenders(plan, positions))
     {
         exempt[sender.node] = true;
     }
@@ -102,23 +101,53 @@ ListLinks(const CoverPlan& plan, const Stations& positions)
     {
         exempt[outlier] = true;
     }
+    std::vector<uint32_t> receivers;
+    for (uint32_t node = 0; node < positions.size(); ++node)
+    {
+        if (!exempt[node])
+        {
+            receivers.push_back(node);
+        }
+    }
+    return receivers;
+}
+
+std::vector<uint32_t>
+ListReceivers(const MulticastPlan& plan, const Stations&)
+{
+    std::vector<uint32_t> receivers = plan.problem.receivers;
+    receivers.erase(std::remove(receivers.begin(), receivers.end(), plan.problem.source),
+                    receivers.end());
+    return receivers;
+}
+
+std::vector<uint32_t>
+ListReceivers(const TourPlan& plan, const Stations&)
+{
+    std::vector<uint32_t> receivers = plan.order.size() > 1 ? plan.order : std::vector<uint32_t>();
+    std::sort(receivers.begin(), receivers.end());
+    return receivers;
+}
+
+std::vector<PlannedLink>
+ListLinks(const CoverPlan& plan, const Stations& positions)
+{
+    const std::vector<Transmission> senders = ListSenders(plan, positions);
     std::vector<PlannedLink> links;
-    for (uint32_t node = 0; node < positions.size() && !senders.empty(); ++node)
+    for (const uint32_t node : ListReceivers(plan, positions))
     {
         // The sender with the most to spare, by ratio.
         const auto getShare = [&](const Transmission& sender) {
             return (Distance(positions[sender.node], positions[node]) + 1e-300) /
                    (sender.range + 1e-300);
         };
-        if (!exempt[node])
+        const auto best =
+            std::min_element(senders.begin(), senders.end(), [&](const auto& a, const auto& b) {
+                return getShare(a) < getShare(b);
+            });
+        if (best != senders.end())
         {
-            links.push_back({std::min_element(senders.begin(),
-                                              senders.end(),
-                                              [&](const auto& a, const auto& b) {
-                                                  return getShare(a) < getShare(b);
-                                              })
-                                 ->node,
-                             node});
+            links.push_back({best->node, node});
         }
     }
     return links;

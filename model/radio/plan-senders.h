@@ -27,6 +27,11 @@ std::vector<PlannedLink> ListLinks(const CoverPlan& plan, const Stations& positi
 std::vector<PlannedLink> ListLinks(const MulticastPlan& plan, const Stations& positions);
 std::vector<PlannedLink> ListLinks(const TourPlan& plan, const Stations& positions);
 
+/// The stations that the plan promises to reach in each round, ascending.
+std::vector<uint32_t> ListReceivers(const CoverPlan& plan, const Stations& positions);
+std::vector<uint32_t> ListReceivers(const MulticastPlan& plan, const Stations& positions);
+std::vector<uint32_t> ListReceivers(const TourPlan& plan, const Stations& positions);
+
 } // namespace ns3::powerassign
 
 #endif // POWERASSIGN_PLAN_SENDERS_H

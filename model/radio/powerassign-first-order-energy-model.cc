@@ -3,7 +3,9 @@
 #include "ns3/powerassign-first-order-energy-model.h"
 
 #include "../common/message.h"
+#include "../common/warn.h"
 #include "attributes.h"
+#include "fading.h"
 
 #include "ns3/powerassign-frame-header.h"
 #include "ns3/simulator.h"
@@ -34,7 +36,8 @@ FirstOrderEnergyModel::GetTypeId()
                           MakeDoubleAccessor(&FirstOrderEnergyModel::m_electronicsJ),
                           MakeDoubleChecker<double>(0))
             .AddAttribute("AmplifierJ",
-                          "For each bit sent, and each square metre of its range.",
+                          "For each bit sent, at the power that reaches 1 m. In free space, that "
+                          "is for each square metre of range.",
                           DoubleValue(100e-12),
                           MakeDoubleAccessor(&FirstOrderEnergyModel::m_amplifierJ),
                           MakeDoubleChecker<double>(0))
@@ -54,13 +57,28 @@ FirstOrderEnergyModel::Install(const NetDeviceContainer& devices,
     {
         Refuse("there are ", sources.GetN(), " energy sources for ", devices.GetN(), " devices");
     }
-    const auto budget = std::make_shared<const LinkBudget>(devices);
+    const LinkBudget budget(devices);
+    const RangeCost& cost = budget.GetChannelCost();
+    const Ptr<Radio> first = Radio::Of(devices.Get(0));
+    const Fading fading(first->GetLossModel());
+    const double marginDb =
+        fading.GetMargins(first->GetOptions().deliveryProbability).At(1) - fading.GetMeanDb();
+    // Just past 1 m, since some models lose nothing at all under it.
+    const double wattsAtOneMetre = budget.GetWattsPerCost() *
+                                   (cost.IsPowerLaw() ? 1 : cost(1 + 1e-6)) /
+                                   std::pow(10, marginDb / 10);
+    if (cost.IsPowerLaw() && cost.GetAlpha() != 2)
+    {
+        Warn(Message("the first-order model's amplifier constant is published for range^2, and is "
+                     "here billed for range^",
+                     cost.GetAlpha()));
+    }
     for (uint32_t i = 0; i < devices.GetN(); ++i)
     {
         const auto model = CreateObject<FirstOrderEnergyModel>();
         model->m_station = i;
         model->m_radio = Radio::Of(devices.Get(i));
-        model->m_budget = budget;
+        model->m_wattsAtOneMetre = wattsAtOneMetre;
         model->SetEnergySource(sources.Get(i));
         sources.Get(i)->AppendDeviceEnergyModel(model);
         model->m_radio->TraceConnectWithoutContext(
@@ -75,8 +93,7 @@ FirstOrderEnergyModel::Install(const NetDeviceContainer& devices,
 double
 FirstOrderEnergyModel::GetTxJ(uint32_t bytes, double radiatedDbm) const
 {
-    const double range = std::max(0.0, m_budget->GetRange(radiatedDbm));
-    return 8.0 * bytes * (m_electronicsJ + m_amplifierJ * range * range);
+    return 8.0 * bytes * (m_electronicsJ + m_amplifierJ * ToWatts(radiatedDbm) / m_wattsAtOneMetre);
 }
 
 void

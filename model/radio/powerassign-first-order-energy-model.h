@@ -13,8 +13,9 @@ namespace ns3::powerassign
 
 /**
  * The radio model of the LEACH and PEGASIS papers, billed from the frames that a PHY sends and
- * receives. A frame's bits are those after the module's header, and its distance is what its power
- * reaches. Idling and overhearing are free. Each bill is drawn from the source as a short pulse.
+ * receives. A frame's bits are those after the module's header. The amplifier's bill follows the
+ * radiated power, and so is for range^alpha times any margin for fading. Idling and overhearing are
+ * free. Each bill is drawn from the source as a short pulse.
  */
 class FirstOrderEnergyModel : public StateEnergyModel
 {
@@ -26,6 +27,11 @@ class FirstOrderEnergyModel : public StateEnergyModel
 
     /// What it costs to send this many bytes at this radiated power.
     double GetTxJ(uint32_t bytes, double radiatedDbm) const;
+
+    Ptr<NetDevice> GetDevice() const
+    {
+        return m_radio ? m_radio->GetDevice() : nullptr;
+    }
 
   private:
     void DoDispose() override;
@@ -41,7 +47,7 @@ class FirstOrderEnergyModel : public StateEnergyModel
     double m_fusionJ = 0;
     uint32_t m_station = 0;
     Ptr<Radio> m_radio;
-    std::shared_ptr<const LinkBudget> m_budget;
+    double m_wattsAtOneMetre = 0; ///< Without a margin for fading.
     std::deque<std::pair<RadioState, double>> m_bills;
 };
 

@@ -6,6 +6,7 @@
 #include "../geometry/box.h"
 #include "attributes.h"
 #include "loss-curve.h"
+#include "phy-mobility.h"
 
 #include "ns3/channel.h"
 #include "ns3/mobility-model.h"
@@ -28,6 +29,17 @@ LinkBudget::LinkBudget(const NetDeviceContainer& devices)
         if (Radio::Of(devices.Get(i))->GetChannel() != Radio::Of(devices.Get(0))->GetChannel())
         {
             Refuse("devices 0 and ", i, " are on different channels");
+        }
+        const double first = Radio::Of(devices.Get(0))->GetFrequencyHz();
+        if (const double own = Radio::Of(devices.Get(i))->GetFrequencyHz(); own != first)
+        {
+            Refuse("station 0 and station ",
+                   i,
+                   " are tuned to different channels, at ",
+                   first / 1e6,
+                   " and ",
+                   own / 1e6,
+                   " MHz, and cannot hear each other; plan each channel's devices apart");
         }
     }
     const Ptr<Radio> radio = Radio::Of(devices.Get(0));
@@ -120,7 +132,7 @@ GetPositions(const NetDeviceContainer& devices)
     for (uint32_t i = 0; i < devices.GetN(); ++i)
     {
         const Ptr<Node> node = devices.Get(i)->GetNode();
-        const auto mobility = node->GetObject<MobilityModel>();
+        const auto mobility = FindMobility(devices.Get(i));
         if (!mobility)
         {
             Refuse("node ", node->GetId(), " has no mobility model, and so no position");

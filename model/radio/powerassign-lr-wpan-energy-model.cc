@@ -37,6 +37,11 @@ class LrWpanEnergyModel::Transceiver
     Transceiver(const Transceiver&) = delete;
     Transceiver& operator=(const Transceiver&) = delete;
 
+    Ptr<NetDevice> GetDevice() const
+    {
+        return m_device;
+    }
+
     /// The MAC aborts if its PHY refuses a frame. So a dead PHY goes through the motions, unbilled,
     /// on an empty channel, and passes nothing up.
     void SetDead(bool dead)
@@ -136,6 +141,12 @@ LrWpanEnergyModel::Attach(Ptr<NetDevice> device, Ptr<EnergySource> source)
         static_cast<int>(lrWpan->GetMac()->IsInitialized() && lrWpan->GetMac()->GetRxOnWhenIdle()
                              ? RadioState::IDLE
                              : RadioState::SLEEP));
+}
+
+Ptr<NetDevice>
+LrWpanEnergyModel::GetDevice() const
+{
+    return m_transceiver ? m_transceiver->GetDevice() : nullptr;
 }
 
 void

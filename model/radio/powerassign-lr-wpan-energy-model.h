@@ -26,6 +26,8 @@ class LrWpanEnergyModel : public StateEnergyModel
 
     /// Call it before the run. Throws Error unless the device is LR-WPAN and on a channel.
     void Attach(Ptr<NetDevice> device, Ptr<EnergySource> source);
+    /// Null until it is attached.
+    Ptr<NetDevice> GetDevice() const;
 
   private:
     class Transceiver;

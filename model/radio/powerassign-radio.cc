@@ -90,7 +90,7 @@ Radio::SetAsleep(bool asleep)
 {
     if (std::exchange(m_asleep, asleep) != asleep)
     {
-        ReachMode();
+        ReachMode(false);
     }
 }
 
@@ -101,9 +101,33 @@ Radio::SetOff(bool off)
     {
         // A battery may run out in the middle of the PHY's own work.
         m_retry.Cancel();
-        m_retry = Simulator::ScheduleNow(&Radio::ReachMode, this);
+        m_retry = Simulator::ScheduleNow(&Radio::ReachMode, this, false);
         m_offTrace(off);
     }
+}
+
+bool
+Radio::IsAsleep() const
+{
+    return m_asleep;
+}
+
+double
+Radio::GetFrequencyHz() const
+{
+    return 0;
+}
+
+double
+Radio::GetFrameLoss(double) const
+{
+    return m_options.frameLoss;
+}
+
+void
+Radio::Broadcast(Ptr<Packet> payload, uint16_t protocol)
+{
+    GetDevice()->Send(payload, GetDevice()->GetBroadcast(), protocol);
 }
 
 Ptr<Channel>
@@ -161,12 +185,14 @@ Radio::SetMode(RadioState)
 }
 
 void
-Radio::ReachMode()
+Radio::ReachMode(bool isRetry)
 {
     m_retry.Cancel();
     if (!SetMode(m_off ? RadioState::OFF : m_asleep ? RadioState::SLEEP : RadioState::IDLE))
     {
-        m_retry = Simulator::Schedule(MicroSeconds(20), &Radio::ReachMode, this);
+        // The PHY may only be waiting for an event of this same instant.
+        m_retry =
+            Simulator::Schedule(MicroSeconds(isRetry ? 20 : 0), &Radio::ReachMode, this, true);
     }
 }
 

@@ -58,6 +58,9 @@ class Radio : public Object
     void SetAsleep(bool asleep);
     void SetOff(bool off);
 
+    /// Also if the script put the PHY to sleep by ns-3's own calls.
+    virtual bool IsAsleep() const;
+
     bool IsOff() const
     {
         return m_off;
@@ -78,6 +81,12 @@ class Radio : public Object
     virtual Ptr<Channel> GetChannel() const;
     virtual double GetTxGainDb() const;
     virtual double GetMaxTxPowerDbm() const;
+    /// Radios hear each other only on the same frequency. Zero if the radio has just one.
+    virtual double GetFrequencyHz() const;
+    /// At most this share of frames is lost to noise, so many dB over the threshold.
+    virtual double GetFrameLoss(double spareDb) const;
+    /// Hands the device a frame for all who hear it.
+    virtual void Broadcast(Ptr<Packet> payload, uint16_t protocol);
     /// Returns the power at the antenna under which a lone signal changes nothing, and has the PHY
     /// discard such signals early if it can.
     virtual double IgnoreFaintSignals();
@@ -104,7 +113,7 @@ class Radio : public Object
         m_rxTrace; ///< Fire with the payload of a frame without error.
 
   private:
-    void ReachMode();
+    void ReachMode(bool isRetry);
 
     LinkOptions m_options;
     bool m_asleep = false;

@@ -3,6 +3,8 @@
 #include "pruning-scheduler.h"
 
 #include "ns3/event-impl.h"
+#include "ns3/powerassign-compat.h"
+#include "ns3/simulator.h"
 
 #include <algorithm>
 
@@ -30,6 +32,11 @@ PruningScheduler::GetTypeId()
     return tid;
 }
 
+PruningScheduler::PruningScheduler()
+    : m_blank(compat::ToEvent([] {}))
+{
+}
+
 void
 PruningScheduler::Insert(const Event& event)
 {
@@ -39,6 +46,9 @@ PruningScheduler::Insert(const Event& event)
             return !held.impl->IsCancelled();
         });
         std::for_each(cancelled, m_heap.end(), [](const Event& held) { held.impl->Unref(); });
+        m_owed += m_heap.end() - cancelled;
+        // The scheduler may have taken over in the middle of a run.
+        m_latest.m_ts = m_owed > 0 ? Simulator::Now().GetTimeStep() : m_latest.m_ts;
         m_heap.erase(cancelled, m_heap.end());
         std::make_heap(m_heap.begin(), m_heap.end(), IS_LATER);
         m_pruneAt = 2 * m_heap.size() + 4096;
@@ -50,21 +60,27 @@ PruningScheduler::Insert(const Event& event)
 bool
 PruningScheduler::IsEmpty() const
 {
-    return m_heap.empty();
+    return m_heap.empty() && m_owed == 0;
 }
 
 Scheduler::Event
 PruningScheduler::PeekNext() const
 {
-    return m_heap.front();
+    return m_owed > 0 ? Event{PeekPointer(m_blank), m_latest} : m_heap.front();
 }
 
 Scheduler::Event
 PruningScheduler::RemoveNext()
 {
+    if (m_owed > 0)
+    {
+        --m_owed;
+        return {GetPointer(m_blank), m_latest};
+    }
     std::pop_heap(m_heap.begin(), m_heap.end(), IS_LATER);
     const Event next = m_heap.back();
     m_heap.pop_back();
+    m_latest = next.key;
     return next;
 }
 

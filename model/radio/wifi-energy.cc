@@ -2,14 +2,39 @@
 
 #include "wifi-energy.h"
 
+#include "../common/message.h"
+#include "private-member.h"
+
 #include "ns3/double.h"
+#include "ns3/node.h"
 #include "ns3/object-factory.h"
 #include "ns3/simulator.h"
+#include "ns3/wifi-net-device.h"
 #include "ns3/wifi-radio-energy-model.h"
 #include "ns3/wifi-tx-current-model.h"
 
+#include <algorithm>
+#include <cmath>
+
 namespace ns3::powerassign
 {
+
+struct WifiModelState
+{
+    friend WifiPhyState WifiRadioEnergyModel::*GetMember(WifiModelState);
+};
+
+struct WifiPhyModel
+{
+    friend Ptr<WifiRadioEnergyModel> WifiPhy::*GetMember(WifiPhyModel);
+};
+
+template struct PrivateMember<WifiModelState,
+                              WifiPhyState WifiRadioEnergyModel::*,
+                              &WifiRadioEnergyModel::m_currentState>;
+template struct PrivateMember<WifiPhyModel,
+                              Ptr<WifiRadioEnergyModel> WifiPhy::*,
+                              &WifiPhy::m_wifiRadioEnergyModel>;
 
 namespace
 {
@@ -31,12 +56,52 @@ class ProfileCurrentModel : public WifiTxCurrentModel
     RadioProfile m_profile;
 };
 
-/// ns-3's model, shielded from two of its faults.
+/// A source as the model sees it. Debug builds abort once the model has billed more than the
+/// source's initial energy, which a recharged radio rightly does.
+class RechargeableView : public EnergySource
+{
+  public:
+    explicit RechargeableView(Ptr<EnergySource> source)
+        : m_source(source)
+    {
+    }
+
+    double GetInitialEnergy() const override
+    {
+        return INFINITY;
+    }
+
+    double GetSupplyVoltage() const override
+    {
+        return m_source->GetSupplyVoltage();
+    }
+
+    double GetRemainingEnergy() override
+    {
+        return m_source->GetRemainingEnergy();
+    }
+
+    double GetEnergyFraction() override
+    {
+        return m_source->GetEnergyFraction();
+    }
+
+    void UpdateEnergySource() override
+    {
+        m_source->UpdateEnergySource();
+    }
+
+  private:
+    Ptr<EnergySource> m_source;
+};
+
+/// ns-3's model, shielded from its faults.
 class SettledEnergyModel : public WifiRadioEnergyModel
 {
   public:
-    explicit SettledEnergyModel(Ptr<EnergySource> source)
-        : m_battery(PeekPointer(source))
+    SettledEnergyModel(Radio* radio, Ptr<EnergySource> source)
+        : m_radio(radio),
+          m_battery(PeekPointer(source))
     {
     }
 
@@ -62,10 +127,22 @@ class SettledEnergyModel : public WifiRadioEnergyModel
         // If the source changed during the change of state, the model would lose hold of a timer.
         // That would take up memory, and later stop the billing with energy still left.
         m_battery->UpdateEnergySource();
+        const bool wasOff = GetCurrentState() == WifiPhyState::OFF;
         WifiRadioEnergyModel::ChangeState(newState);
+        if (newState == static_cast<int>(WifiPhyState::OFF))
+        {
+            // The model's own timer for an empty source does not tell the PHY.
+            m_radio->SetOff(m_radio->IsOff() || m_battery->GetEnergyFraction() < 1e-6);
+        }
+        else if (wasOff && !m_radio->IsOff())
+        {
+            // The model never leaves OFF, so a radio that is on again would run for free.
+            this->*GetMember(WifiModelState()) = static_cast<WifiPhyState>(newState);
+        }
     }
 
   private:
+    Radio* m_radio;
     EnergySource* m_battery; ///< The base class keeps it alive.
     Time m_sendingUntil;
     EventId m_deferred;
@@ -82,7 +159,7 @@ Switch(Radio* radio, bool off)
 Ptr<DeviceEnergyModel>
 InstallWifiEnergyModel(Radio& radio, Ptr<WifiPhy> phy, Ptr<EnergySource> source)
 {
-    const auto model = CreateObject<SettledEnergyModel>(source);
+    const auto model = CreateObject<SettledEnergyModel>(&radio, source);
     model->SetEnergyDepletionCallback(MakeBoundCallback(&Switch, &radio, true));
     model->SetEnergyRechargedCallback(MakeBoundCallback(&Switch, &radio, false));
     if (const auto& profile = radio.GetOptions().profile)
@@ -107,10 +184,43 @@ InstallWifiEnergyModel(Radio& radio, Ptr<WifiPhy> phy, Ptr<EnergySource> source)
                                      MakeCallback(&SettledEnergyModel::NoteTx, PeekPointer(model)));
     source->UpdateEnergySource();
     source->AppendDeviceEnergyModel(model);
-    model->SetEnergySource(source);
+    model->SetEnergySource(CreateObject<RechargeableView>(source));
     phy->SetWifiRadioEnergyModel(model);
     phy->RegisterListener(model->GetPhyListener());
     return model;
+}
+
+Ptr<DeviceEnergyModel>
+FindWifiEnergyModel(Ptr<WifiPhy> phy, Ptr<EnergySource> source)
+{
+    const DeviceEnergyModelContainer models =
+        source->FindDeviceEnergyModels(WifiRadioEnergyModel::GetTypeId());
+    if (const Ptr<DeviceEnergyModel> own = (*phy).*GetMember(WifiPhyModel()))
+    {
+        return std::count(models.Begin(), models.End(), own) > 0 ? own : nullptr;
+    }
+    // A script that attaches a model without ns-3's helper need not tell the PHY.
+    std::vector<Ptr<DeviceEnergyModel>> unclaimed(models.Begin(), models.End());
+    uint32_t unserved = 0;
+    const Ptr<Node> node = phy->GetDevice()->GetNode();
+    for (uint32_t i = 0; i < node->GetNDevices(); ++i)
+    {
+        if (const auto wifi = DynamicCast<WifiNetDevice>(node->GetDevice(i)))
+        {
+            const Ptr<DeviceEnergyModel> claimed = (*wifi->GetPhy()).*GetMember(WifiPhyModel());
+            unserved += claimed ? 0 : 1;
+            unclaimed.erase(std::remove(unclaimed.begin(), unclaimed.end(), claimed),
+                            unclaimed.end());
+        }
+    }
+    if (!unclaimed.empty() && (unclaimed.size() > 1 || unserved > 1))
+    {
+        Refuse("node ",
+               node->GetId(),
+               " has Wi-Fi energy models that belong to no PHY; give each to its PHY with "
+               "SetWifiRadioEnergyModel()");
+    }
+    return unclaimed.empty() ? nullptr : unclaimed[0];
 }
 
 } // namespace ns3::powerassign

@@ -15,6 +15,9 @@ Ptr<DeviceEnergyModel> InstallWifiEnergyModel(Radio& radio,
                                               Ptr<WifiPhy> phy,
                                               Ptr<EnergySource> source);
 
+/// The model on this source that bills this PHY, or null.
+Ptr<DeviceEnergyModel> FindWifiEnergyModel(Ptr<WifiPhy> phy, Ptr<EnergySource> source);
+
 } // namespace ns3::powerassign
 
 #endif // POWERASSIGN_WIFI_ENERGY_H

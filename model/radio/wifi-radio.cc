@@ -11,6 +11,7 @@
 #include "ns3/adhoc-wifi-mac.h"
 #include "ns3/llc-snap-header.h"
 #include "ns3/powerassign-frame-header.h"
+#include "ns3/simulator.h"
 #include "ns3/spectrum-wifi-phy.h"
 #include "ns3/threshold-preamble-detection-model.h"
 #include "ns3/txop.h"
@@ -49,6 +50,15 @@ GetPayload(const Packet& frame)
                                ? std::min<uint32_t>(LLC_SNAP_HEADER_LENGTH, payload->GetSize())
                                : payload->GetSize());
     return payload;
+}
+
+/// Levels count from 0 up to ns-3.46, and from 1 since.
+UintegerValue
+GetFirstLevel()
+{
+    TypeId::AttributeInformation level;
+    WifiRemoteStationManager::GetTypeId().LookupAttributeByName("DefaultTxPowerLevel", &level);
+    return DynamicCast<const UintegerValue>(level.originalInitialValue)->Get();
 }
 
 class WifiRadio : public Radio
@@ -95,14 +105,32 @@ class WifiRadio : public Radio
 
     double GetThresholdDbm() const override
     {
-        const uint32_t payload = GetOptions().payloadBytes;
-        const uint32_t bytes =
-            FRAME_OVERHEAD + (payload > 0 ? payload + FrameHeader::SIZE : GetDevice()->GetMtu());
         const WifiTxVector txVector = GetTxVector();
         const double spill = txVector.GetChannelWidth() == 22 ? DSSS_SPILL_DB : OFDM_SPILL_DB;
-        return FindWifiThresholdDbm(m_phy, txVector, bytes, GetOptions().frameLoss) -
+        return FindWifiThresholdDbm(m_phy, txVector, GetFrameBytes(), GetOptions().frameLoss) -
                m_phy->GetRxGain() - GetOwnAntennaDb() +
                (DynamicCast<SpectrumWifiPhy>(m_phy) ? spill : ROUNDING_MARGIN_DB);
+    }
+
+    double GetFrameLoss(double spareDb) const override
+    {
+        const WifiTxVector txVector = GetTxVector();
+        const double threshold =
+            FindWifiThresholdDbm(m_phy, txVector, GetFrameBytes(), GetOptions().frameLoss);
+        return GetWifiFrameLoss(m_phy, txVector, GetFrameBytes(), threshold + spareDb);
+    }
+
+    /// A Yans channel joins only equal channels, and a spectrum channel equal primary ones.
+    double GetFrequencyHz() const override
+    {
+        const bool bonded = DynamicCast<SpectrumWifiPhy>(m_phy) && m_phy->GetChannelWidth() >= 40;
+        return 1e6 * (bonded ? m_phy->GetOperatingChannel().GetPrimaryChannelCenterFrequency(20)
+                             : m_phy->GetFrequency());
+    }
+
+    bool IsAsleep() const override
+    {
+        return Radio::IsAsleep() || m_phy->IsStateSleep();
     }
 
     double IgnoreFaintSignals() override
@@ -131,7 +159,15 @@ class WifiRadio : public Radio
 
     double GetTxPowerDbm() const override
     {
-        return m_phy->GetTxPowerStart();
+        UintegerValue levels;
+        UintegerValue level;
+        m_phy->GetAttribute("TxPowerLevels", levels);
+        m_manager->GetAttribute("DefaultTxPowerLevel", level);
+        const double span = m_phy->GetTxPowerEnd() - m_phy->GetTxPowerStart();
+        return m_phy->GetTxPowerStart() +
+               (levels.Get() > 1 ? span * static_cast<double>(level.Get() - GetFirstLevel().Get()) /
+                                       static_cast<double>(levels.Get() - 1)
+                                 : 0);
     }
 
     void SetTxPowerDbm(double dbm) override
@@ -139,10 +175,7 @@ class WifiRadio : public Radio
         if (!m_oneLevel)
         {
             m_phy->SetAttribute("TxPowerLevels", UintegerValue(1));
-            TypeId::AttributeInformation level;
-            WifiRemoteStationManager::GetTypeId().LookupAttributeByName("DefaultTxPowerLevel",
-                                                                        &level);
-            m_manager->SetAttribute("DefaultTxPowerLevel", *level.originalInitialValue);
+            m_manager->SetAttribute("DefaultTxPowerLevel", GetFirstLevel());
             m_oneLevel = true;
         }
         m_phy->SetTxPowerStart(dbm);
@@ -174,17 +207,8 @@ class WifiRadio : public Radio
 
     Ptr<DeviceEnergyModel> GetEnergyModel(Ptr<EnergySource> source, bool install) override
     {
-        const DeviceEnergyModelContainer models =
-            source->FindDeviceEnergyModels(WifiRadioEnergyModel::GetTypeId());
-        if (models.GetN() > 1)
-        {
-            Refuse("the battery feeds several Wi-Fi radios, whose energy cannot be told apart");
-        }
-        if (models.GetN() == 1 || !install)
-        {
-            return models.GetN() == 1 ? models.Get(0) : nullptr;
-        }
-        return InstallWifiEnergyModel(*this, m_phy, source);
+        const Ptr<DeviceEnergyModel> model = FindWifiEnergyModel(m_phy, source);
+        return model || !install ? model : InstallWifiEnergyModel(*this, m_phy, source);
     }
 
     RadioState GetState(Ptr<DeviceEnergyModel> model) const override
@@ -231,6 +255,13 @@ class WifiRadio : public Radio
 
     bool SetMode(RadioState mode) override
     {
+        // ns-3.41 and 3.42 fall asleep in a later event of the same instant, whatever is asked
+        // meanwhile.
+        if (m_sleepAskedAt == Simulator::Now() && !m_phy->IsStateSleep())
+        {
+            return false;
+        }
+        m_sleepAskedAt.reset();
         if (m_phy->IsStateOff())
         {
             // A user's energy model may have turned it off, and then only that may turn it on.
@@ -254,7 +285,17 @@ class WifiRadio : public Radio
         }
         m_turnedOff = mode == RadioState::OFF;
         m_turnedOff ? m_phy->SetOffMode() : m_phy->SetSleepMode();
+        if (!m_turnedOff && !m_phy->IsStateSleep())
+        {
+            m_sleepAskedAt = Simulator::Now();
+        }
         return true;
+    }
+
+    uint32_t GetFrameBytes() const
+    {
+        const uint32_t payload = GetOptions().payloadBytes;
+        return FRAME_OVERHEAD + (payload > 0 ? payload + FrameHeader::SIZE : GetDevice()->GetMtu());
     }
 
     double GetOwnAntennaDb() const
@@ -299,6 +340,7 @@ class WifiRadio : public Radio
     Ptr<WifiRemoteStationManager> m_manager;
     bool m_oneLevel = false;
     bool m_turnedOff = false;
+    std::optional<Time> m_sleepAskedAt; ///< While the PHY has yet to do it.
     Ptr<const Packet> m_frame;
     double m_watts = 0;
 };

@@ -30,19 +30,40 @@ struct OpenInterference : InterferenceHelper
     using InterferenceHelper::CalculateSnr;
 };
 
+const InterferenceHelper&
+GetInterference(const WifiPhy& phy)
+{
+    return compat::Unwrap(phy.*(&OpenPhy::m_interference));
+}
+
+double
+GetNoiseDbm(const WifiPhy& phy, const WifiTxVector& txVector)
+{
+    return ToDbm(1 / compat::CalculateSnr(GetInterference(phy),
+                                          &OpenInterference::CalculateSnr,
+                                          1,
+                                          txVector.GetChannelWidth()));
+}
+
+double
+GetSuccessRate(const WifiPhy& phy, const WifiTxVector& txVector, uint32_t frameBytes, double snrDb)
+{
+    return GetInterference(phy).GetErrorRateModel()->GetChunkSuccessRate(txVector.GetMode(),
+                                                                         txVector,
+                                                                         std::pow(10, snrDb / 10),
+                                                                         8 * uint64_t{frameBytes});
+}
+
 /// The least signal-to-noise ratio, in dB from `low`, at which few enough frames are lost.
 double
-FindNeededSnrDb(const ErrorRateModel& model,
+FindNeededSnrDb(const WifiPhy& phy,
                 const WifiTxVector& txVector,
                 uint32_t frameBytes,
                 double frameLoss,
                 double low)
 {
     const auto suffices = [&](double db) {
-        return model.GetChunkSuccessRate(txVector.GetMode(),
-                                         txVector,
-                                         std::pow(10, db / 10),
-                                         8 * uint64_t{frameBytes}) >= 1 - frameLoss;
+        return GetSuccessRate(phy, txVector, frameBytes, db) >= 1 - frameLoss;
     };
     if (suffices(low))
     {
@@ -65,10 +86,8 @@ FindWifiThresholdDbm(Ptr<WifiPhy> phy,
                      uint32_t frameBytes,
                      double frameLoss)
 {
-    const InterferenceHelper& interference = compat::Unwrap((*phy).*(&OpenPhy::m_interference));
     const double width = txVector.GetChannelWidth();
-    const double noiseDbm =
-        ToDbm(1 / compat::CalculateSnr(interference, &OpenInterference::CalculateSnr, 1, width));
+    const double noiseDbm = GetNoiseDbm(*phy, txVector);
     double threshold = phy->GetRxSensitivity() + std::max(0.0, 10 * std::log10(width / 20));
     if (const auto detection = GetPointerTo<PreambleDetectionModel>(phy, "PreambleDetectionModel"))
     {
@@ -80,11 +99,13 @@ FindWifiThresholdDbm(Ptr<WifiPhy> phy,
                               GetDouble(detection, "MinimumRssi"),
                               noiseDbm + GetDouble(detection, "Threshold")});
     }
-    return noiseDbm + FindNeededSnrDb(*interference.GetErrorRateModel(),
-                                      txVector,
-                                      frameBytes,
-                                      frameLoss,
-                                      threshold - noiseDbm);
+    return noiseDbm + FindNeededSnrDb(*phy, txVector, frameBytes, frameLoss, threshold - noiseDbm);
+}
+
+double
+GetWifiFrameLoss(Ptr<WifiPhy> phy, const WifiTxVector& txVector, uint32_t frameBytes, double dbm)
+{
+    return 1 - GetSuccessRate(*phy, txVector, frameBytes, dbm - GetNoiseDbm(*phy, txVector));
 }
 
 } // namespace ns3::powerassign

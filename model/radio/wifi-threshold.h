@@ -15,6 +15,12 @@ double FindWifiThresholdDbm(Ptr<WifiPhy> phy,
                             uint32_t frameBytes,
                             double frameLoss);
 
+/// The share of frames that the error model loses at a received power over that threshold.
+double GetWifiFrameLoss(Ptr<WifiPhy> phy,
+                        const WifiTxVector& txVector,
+                        uint32_t frameBytes,
+                        double dbm);
+
 } // namespace ns3::powerassign
 
 #endif // POWERASSIGN_WIFI_THRESHOLD_H

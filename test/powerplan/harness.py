@@ -8,7 +8,7 @@ import subprocess
 import tempfile
 import unittest
 
-POWERPLAN = os.environ.get("POWERPLAN", "build/powerplan")
+POWERPLAN = os.path.abspath(os.environ.get("POWERPLAN", "build/powerplan"))
 REFERENCE = pathlib.Path(os.environ.get("POWERASSIGN_REFERENCE_DIR") or "/nonexistent")
 
 

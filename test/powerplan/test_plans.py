@@ -24,7 +24,9 @@ class Plans(PowerplanCase):
         for problem, plan, run in [("cover", "--centers=free --outliers=1", ""), ("multicast", "--alpha=2.5", ""),
                                    ("tour", "--members=1,3,5,7", "--radio=lr-wpan --profile=cc2420")]:
             first = self.result(f"simulate {problem} --nodes=12 {plan} {run}", f"--out={self.folder}")
-            self.assertEqual(self.result(f"simulate {problem} {run}", f"--plan={self.folder}/plan.json"), first)
+            again = self.result(f"simulate {problem} {run}", f"--plan={self.folder}/plan.json")
+            self.assertEqual(json.loads(json.dumps(again).replace("unverified ", "")),
+                             {**first, "bound_verified": False})
 
     def test_another_tools_plan_is_audited(self):
         stations = self.write("id,x,y\na,0,0\nb,10,0\nc,20,0\n")
@@ -38,7 +40,7 @@ class Plans(PowerplanCase):
             result = self.result(f"simulate {problem}", stations, option(plan))
             self.assertEqual((result["cost"], result["lower_bound"], result["audit"]["passed"]), (cost, 0, True))
         self.assert_refused("needs 2 hops", "solve multicast --hops=1", stations, option(relay))
-        for cause, plan in [("misses station 2", {"order": [0, 1]}), ("under 3", {"order": [0, 1, 3]}),
+        for cause, plan in [("misses station c", {"order": [0, 1]}), ("under 3", {"order": [0, 1, 3]}),
                             ("not the stated", {"order": [0, 1, 2], "cost": 5}),
                             ("format_version is 99", {"format_version": 99}),
                             ("'order' needs a list", {"order": "abc"}),

@@ -36,6 +36,15 @@ class Case : public TestCase
         }
     }
 
+    void ExpectMention(const std::string& text, const std::string& part, const char* file, int line)
+    {
+        Expect(text.find(part) != std::string::npos,
+               ("the text has: " + part).c_str(),
+               file,
+               line,
+               text);
+    }
+
     void ExpectRefusal(const std::function<void()>& action,
                        const char* cause,
                        const char* file,
@@ -50,7 +59,7 @@ class Case : public TestCase
         {
             message = error.what();
         }
-        Expect(message.find(cause) != std::string::npos, cause, file, line, message);
+        ExpectMention(message, cause, file, line);
     }
 
   private:
@@ -97,6 +106,13 @@ class FunctionSuite : public TestSuite
                 std::to_string((actual) / (expected)) + " times that")
 #define EXPECT_REFUSED(statement, cause)                                                           \
     test.ExpectRefusal([&] { statement; }, cause, __FILE__, __LINE__)
+#define EXPECT_MENTIONS(text, part) test.ExpectMention(text, part, __FILE__, __LINE__)
+#define EXPECT_FAILS(report, names)                                                                \
+    test.Expect(ListFailures(report) == (names),                                                   \
+                "just these fail: " names,                                                         \
+                __FILE__,                                                                          \
+                __LINE__,                                                                          \
+                Describe(report))
 #define EXPECT_PASSED(report)                                                                      \
     test.Expect((report).passed, "the audit passes", __FILE__, __LINE__, Describe(report))
 

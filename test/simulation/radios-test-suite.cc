@@ -210,7 +210,7 @@ TheAuditSeesMovesAndAScriptCanPlanAgain(Case& test)
         }));
     Simulator::Schedule(2 * period - NanoSeconds(1), compat::ToEvent([&] {
                             const AuditReport stale = before.Check(line.plan);
-                            EXPECT(ListFailures(stale) == "delivery positions ");
+                            EXPECT_FAILS(stale, "delivery positions ");
                             EXPECT(stale.checks[4].faults.at(0).second == std::vector<uint32_t>{3});
                             line.plan = line.power.PlanMulticast(line.plan.problem);
                             line.power.Apply(line.plan);

@@ -5,6 +5,7 @@
 #include "../../helper/read/text.h"
 #include "../../model/common/message.h"
 #include "option-table.h"
+#include "quantity.h"
 
 #include <algorithm>
 #include <cmath>
@@ -28,8 +29,9 @@ compare also runs other protocols on the same radios.
   multicast  reach the receivers from the source within k hops
   tour       pass a token once round the stations
 
-FILE holds positions: delimited text, TSPLIB, ns-2, BonnMotion, JSON or GeoJSON. Without it, a
-seeded field is generated. An ID is the file's own id, or else the row's index from 0.
+FILE holds positions: delimited text, JSON, GeoJSON, WKT, TSPLIB, mobility traces, or the XML of
+Cooja, NetAnim, KML, GPX or GraphML. Without it, a seeded field is generated. An ID is the file's
+own id, or else the row's index from 0.
 )";
 
 constexpr const char* CLOSING = R"(
@@ -47,12 +49,50 @@ Protocols:
 Exit status: 0 done; 1 the audit failed; 2 bad input or an impossible request.
 )";
 
+/// A name as people may type it: in any case, with or without its dashes.
+std::string
+Simplify(std::string_view name)
+{
+    std::string simple = ToLower(name);
+    simple.erase(
+        std::remove_if(simple.begin(), simple.end(), [](char c) { return c == '-' || c == '_'; }),
+        simple.end());
+    return simple;
+}
+
+/// The place of the word among the alternatives, or their number.
+size_t
+FindChoice(const std::vector<std::string>& allowed, std::string_view word)
+{
+    return std::find_if(
+               allowed.begin(),
+               allowed.end(),
+               [&](const std::string& choice) { return Simplify(choice) == Simplify(word); }) -
+           allowed.begin();
+}
+
+bool
+ParseSwitch(std::string_view name, const std::string& value)
+{
+    const std::vector<std::string> words{"false", "true", "0", "1", "no", "yes", "off", "on"};
+    const size_t place = std::find(words.begin(), words.end(), ToLower(value)) - words.begin();
+    if (place == words.size())
+    {
+        Refuse("--", name, " takes no value, or true or false, not ", Quote(value));
+    }
+    return place % 2 == 1;
+}
+
 const Option&
 FindOption(const std::string& name)
 {
+    // What ns-3's own programs call them.
+    const std::string wanted = Simplify(name) == "rngrun"      ? "seed"
+                               : Simplify(name) == "printhelp" ? "help"
+                                                               : Simplify(name);
     const auto& table = GetOptionTable();
     const auto option = std::find_if(table.begin(), table.end(), [&](const Option& entry) {
-        return entry.name == name;
+        return Simplify(entry.name) == wanted;
     });
     if (option == table.end())
     {
@@ -83,7 +123,7 @@ RequireOneOf(const std::vector<std::string>& words,
              std::string_view alternatives)
 {
     const std::vector<std::string> allowed = SplitList(alternatives, '|');
-    if (place >= words.size() || std::count(allowed.begin(), allowed.end(), words[place]) == 0)
+    if (place >= words.size() || FindChoice(allowed, words[place]) == allowed.size())
     {
         Refuse(place < words.size() ? Message("unknown ", what, " ", Quote(words[place]))
                                     : Message("no ", what, " given"),
@@ -91,7 +131,7 @@ RequireOneOf(const std::vector<std::string>& words,
                alternatives,
                ", or see powerplan --help");
     }
-    return words[place];
+    return allowed[FindChoice(allowed, words[place])];
 }
 
 } // namespace
@@ -114,13 +154,14 @@ Arguments::Arguments(const std::vector<std::string>& words)
             continue;
         }
         const size_t equals = word.find('=');
-        const std::string name = word.substr(2, equals - 2);
-        const Option& option = FindOption(name);
-        if (option.value.empty() && equals != std::string::npos)
+        const Option& option = FindOption(word.substr(2, equals - 2));
+        const std::string name(option.name);
+        if (option.value.empty() && equals != std::string::npos &&
+            !ParseSwitch(name, word.substr(equals + 1)))
         {
-            Refuse("--", name, " takes no value");
+            m_values.erase(name);
         }
-        if (option.value.empty() || equals != std::string::npos)
+        else if (option.value.empty() || equals != std::string::npos)
         {
             m_values[name] = option.value.empty() ? "" : word.substr(equals + 1);
         }
@@ -204,18 +245,14 @@ Arguments::GetText(const std::string& name) const
 double
 Arguments::GetNumber(const std::string& name) const
 {
-    const auto value = ParseNumber(GetText(name));
-    if (!value || !std::isfinite(*value))
-    {
-        Refuse("--", name, " needs a finite number, not ", Quote(GetText(name)));
-    }
-    return *value;
+    return ParseQuantity(name, FindOption(name).value, GetText(name));
 }
 
 uint32_t
 Arguments::GetCount(const std::string& name, uint32_t least) const
 {
-    const auto value = ParseNumber(GetText(name));
+    const auto value =
+        FindOption(name).value == "BYTES" ? GetNumber(name) : ParseNumber(GetText(name));
     if (!value || !(*value >= least && *value <= UINT32_MAX) || *value != std::trunc(*value))
     {
         Refuse("--",
@@ -234,7 +271,7 @@ size_t
 Arguments::GetChoice(const std::string& name) const
 {
     const std::vector<std::string> allowed = SplitList(FindOption(name).value, '|');
-    const size_t place = std::find(allowed.begin(), allowed.end(), GetText(name)) - allowed.begin();
+    const size_t place = FindChoice(allowed, GetText(name));
     if (place == allowed.size())
     {
         Refuse("--", name, " is one of ", FindOption(name).value, ", not ", Quote(GetText(name)));

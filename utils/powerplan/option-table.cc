@@ -13,14 +13,15 @@ GetOptionTable()
     static const std::vector<Option> table{
         {"alpha", "A", "2", "", "path-loss exponent, any real number from 1"},
         {"epsilon", "E", "0.01", "", "stop once cost <= (1+E) x lower bound; 0 asks for a proven optimum"},
-        {"algorithm", "NAME", "auto", "", "one of the algorithms listed below"},
+        {"algorithm", "NAME", "auto", "", "one of the algorithms listed below", "SolveOptions::algorithm"},
         {"time-limit", "S", "", "", "return the best plan and bound after S seconds"},
         {"threads", "N", "", "", "threads to use (default: all); the plan does not depend on it"},
         {"json", "", "", "", "print one JSON object and nothing else"},
         {"no-stations", "", "", "", "leave the stations out of that object"},
         {"out", "DIR", "", "", "write the plan, a report page, charts and energy traces there"},
         {"plan", "FILE", "", "", "check and use a saved plan in place of solving"},
-        {"seed", "N", "1", "", "seed of the generated field, and ns-3's run number"},
+        {"seed", "N", "1", "", "seed of the generated field, and ns-3's run number; also --RngRun"},
+        {"RngSeed", "N", "", "", "ns-3's seed (default: 1)"},
         {"help", "", "", "", "print this text"},
         {"version", "", "", "", "print the version"},
 
@@ -31,34 +32,36 @@ GetOptionTable()
         {"hops", "K", "3", "multicast", "the most hops to any receiver"},
         {"source", "ID", "", "multicast", "who has the message (default: the first station)"},
         {"receivers", "ID,ID,...|all", "all", "multicast", "who needs it"},
-
         {"curve", "", "", "multicast", "also solve for every smaller hop limit"},
+
         {"members", "ID,ID,...|all", "all", "tour", "whom the token visits"},
 
-                {"radio", "wifi|wifi-spectrum|lr-wpan", "wifi", RUN, "the radios to run on"},
+        {"radio", "wifi|wifi-spectrum|lr-wpan", "wifi", RUN, "the radios to run on"},
         {"profile", "NAME", "", RUN, "plan for a radio's power steps: cc2420, at86rf231 or a JSON file"},
         {"rounds", "N", "", RUN, "beacons, messages or laps (default: 3, and 20 to compare)"},
-        {"period", "S", "", RUN, "from one round to the next (default: back to back)"},
+        {"period", "S", "", RUN, "from one round to the next, as in 2 or 100ms (default: back to back)"},
         {"sleep", "", "", RUN, "radios sleep outside their slots"},
         {"power-offset", "DB", "0", RUN, "added to every planned power, to show that the audit notices"},
         {"payload", "BYTES", "", RUN, "after the module's header (default: 64; first-order on Wi-Fi, 250)"},
-        {"battery", "JOULES", "", RUN, "in each node's battery (default: 10000; for a lifetime, 0.25)"},
+        {"battery", "JOULES", "", RUN, "of each node, or as in 500mAh@3V (default: 10000; for a lifetime, 0.25)"},
         {"energy-model", "radio|first-order", "radio", RUN, "the radio's currents, or the literature's cost for each bit"},
         {"frame-loss", "P", "1e-6", RUN, "the share of frames that noise may cost at a range's edge"},
         {"nakagami", "M", "", RUN, "fading of this shape; 1 is Rayleigh"},
-        {"shadowing", "DB", "", RUN, "log-normal shadowing of this deviation"},
-        {"delivery", "P", "0.99", RUN, "the share of frames that must survive those two at the edge"},
+        {"shadowing", "DB", "", RUN, "log-normal shadowing of this deviation, fixed for each link"},
+        {"delivery", "P", "0.99", RUN, "the chance that a frame at a range's edge survives those two"},
         {"reliable", "", "", "simulate|compare tour", "acknowledge, retry and repair the token"},
         {"base", "X,Y[,Z]", "", "simulate|compare tour", "a base station that each round's result must reach"},
         {"protocols", "NAME,...", "", "compare", "of those listed below (default: all)"},
         {"lifetime", "", "", "compare", "also run until the batteries are empty"},
         {"max-rounds", "N", "100000", "compare", "of such a run"},
 
-        {"columns", "LIST", "", "file", "roles by position (id,x,y; - skips) or by name (x=E,y=N)"},
-        {"unit", "UNIT", "", "file", "of lengths that state none: m (default), km, cm, mm, ft, in, yd, mi"},
-        {"decimal", "point|comma", "", "file", "the decimal mark, where the file leaves it open"},
+        {"columns", "LIST", "", "file", "roles by position (id,x,y; - skips) or by name (x=E,y=N)", "ReadOptions::columns"},
+        {"unit", "UNIT", "", "file", "of lengths that state none: m (default), km, cm, mm, ft, in, yd, mi", "ReadOptions::unit"},
+        {"decimal", "point|comma", "", "file", "the decimal mark, where the file leaves it open", "ReadOptions::decimal"},
+        {"encoding", "NAME", "", "file", "as iconv names it, if not Unicode or Windows-1252", "ReadOptions::encoding"},
+        {"skip-unplaced", "", "", "file", "leave out records that have no position", "ReadOptions::skipUnplaced"},
+        {"skip-lines", "N", "0", "file", "pass over the first N lines", "ReadOptions::skipLines"},
 
-        {"encoding", "NAME", "", "file", "as iconv names it, if not Unicode or Windows-1252"},
         {"nodes", "N", "50", "generated", "stations in the field"},
         {"side", "METRES", "100", "generated", "of the field"},
         {"dimensions", "2|3", "2", "generated", "of the field"},
@@ -66,6 +69,20 @@ GetOptionTable()
     };
     // clang-format on
     return table;
+}
+
+std::string
+NameFlags(std::string text)
+{
+    for (const Option& option : GetOptionTable())
+    {
+        for (size_t at = 0;
+             !option.member.empty() && (at = text.find(option.member, at)) != std::string::npos;)
+        {
+            text.replace(at, option.member.size(), "--" + std::string(option.name));
+        }
+    }
+    return text;
 }
 
 } // namespace ns3::powerassign

@@ -3,6 +3,7 @@
 #ifndef POWERASSIGN_OPTION_TABLE_H
 #define POWERASSIGN_OPTION_TABLE_H
 
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -17,10 +18,14 @@ struct Option
     /// Words, joined by '|', that must hold: commands, problems or "generated". A space means and.
     std::string_view scope;
     std::string_view help;
+    std::string_view member{}; ///< What the library's messages call it.
 };
 
 /// Every option of powerplan, in the order of its help.
 const std::vector<Option>& GetOptionTable();
+
+/// A message of the library, with flags in place of the C++ options that it names.
+std::string NameFlags(std::string text);
 
 } // namespace ns3::powerassign
 

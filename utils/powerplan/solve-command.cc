@@ -3,8 +3,10 @@
 #include "solve-command.h"
 
 #include "../../helper/read/text.h"
+#include "../../helper/write/input-files.h"
 #include "../../helper/write/plan-json.h"
 #include "../../model/common/message.h"
+#include "option-table.h"
 #include "progress-display.h"
 
 #include <numeric>
@@ -97,12 +99,21 @@ LoadDeployment(const Arguments& arguments)
 {
     if (arguments.file)
     {
-        return ReadPositions(*arguments.file,
-                             {arguments.GetText("columns"),
-                              arguments.GetText("unit"),
-                              arguments.GetText("decimal"),
-                              arguments.GetNumber("alpha"),
-                              arguments.GetText("encoding")});
+        NoteInput(*arguments.file, InputKind::DATA);
+        Deployment deployment = ReadPositions(*arguments.file,
+                                              {arguments.GetText("columns"),
+                                               arguments.GetText("unit"),
+                                               ToLower(arguments.GetText("decimal")),
+                                               arguments.GetNumber("alpha"),
+                                               arguments.GetText("encoding"),
+                                               arguments.Has("skip-unplaced"),
+                                               arguments.GetCount("skip-lines")});
+        deployment.description = NameFlags(deployment.description);
+        std::transform(deployment.warnings.begin(),
+                       deployment.warnings.end(),
+                       deployment.warnings.begin(),
+                       NameFlags);
+        return deployment;
     }
     FieldOptions field;
     field.count = arguments.GetCount("nodes", 1);
@@ -118,7 +129,7 @@ GetSolveOptions(const Arguments& arguments)
 {
     SolveOptions options;
     options.epsilon = arguments.GetNumber("epsilon");
-    options.algorithm = arguments.GetText("algorithm");
+    options.algorithm = ToLower(arguments.GetText("algorithm"));
     options.threads = arguments.Has("threads") ? arguments.GetCount("threads", 1) : 0;
     if (arguments.Has("time-limit"))
     {

@@ -95,7 +95,7 @@ GetCompareOptions(const Arguments& arguments)
     CompareOptions options;
     if (arguments.Has("protocols"))
     {
-        options.protocols = SplitList(arguments.GetText("protocols"));
+        options.protocols = SplitList(ToLower(arguments.GetText("protocols")));
     }
     options.lifetime = arguments.Has("lifetime");
     options.maxLifetimeRounds = arguments.GetCount("max-rounds", 1);

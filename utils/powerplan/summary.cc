@@ -3,6 +3,7 @@
 #include "summary.h"
 
 #include "../../helper/read/text.h"
+#include "../../helper/write/name-stations.h"
 #include "../../helper/write/study-output.h"
 #include "../../model/common/message.h"
 
@@ -20,8 +21,7 @@ constexpr size_t MOST_LINES = 12;
 std::string
 Name(const Deployment& deployment, uint32_t node)
 {
-    return node < deployment.stations.size() ? Printable(deployment.GetId(node))
-                                             : Message("added node ", node);
+    return Printable(NameStation(deployment, node));
 }
 
 std::string
@@ -108,7 +108,7 @@ PrintBody(std::ostream& os, const Deployment& deployment, const TourPlan& plan)
 }
 
 void
-PrintPlan(std::ostream& os, const Deployment& deployment, const Plan& plan, bool loaded)
+PrintPlan(std::ostream& os, const Deployment& deployment, const Plan& plan)
 {
     os << Count(deployment.stations.size(), "station") << ": " << deployment.description << '\n';
     std::visit([&](const auto& any) { PrintBody(os, deployment, any); }, plan);
@@ -124,9 +124,9 @@ PrintPlan(std::ostream& os, const Deployment& deployment, const Plan& plan, bool
     {
         os << "the bound is for the plan's own depth";
     }
-    else if (loaded)
+    else if (!certificate.boundVerified)
     {
-        os << "the bound is as the file states it";
+        os << "the bound is as the file states it, and not verified";
     }
     else if (certificate.status == Status::OPTIMAL)
     {
@@ -203,7 +203,10 @@ PrintSimulation(std::ostream& os,
                                                          " ms"));
         });
     }
-    simulation.audit.Print(os, [&](uint32_t node) { return Name(deployment, node); });
+    // The warnings go to standard error.
+    AuditReport audit = simulation.audit;
+    audit.warnings.clear();
+    audit.Print(os, [&](uint32_t node) { return Name(deployment, node); });
     if (std::isfinite(simulation.batteryLifeSeconds))
     {
         os << Message(std::setprecision(3),
@@ -238,19 +241,16 @@ PrintComparison(std::ostream& os, const Study& study)
     }
     for (const std::string& note : ListProtocolNotes(study))
     {
-        os << note << '\n';
+        os << Printable(note) << '\n';
     }
 }
 
 } // namespace
 
 void
-PrintStudy(std::ostream& os,
-           const Study& study,
-           const std::vector<MulticastPlan>& curve,
-           bool loaded)
+PrintStudy(std::ostream& os, const Study& study, const std::vector<MulticastPlan>& curve)
 {
-    PrintPlan(os, study.deployment, study.plan, loaded);
+    PrintPlan(os, study.deployment, study.plan);
     for (const MulticastPlan& plan : curve)
     {
         os << Message(std::setprecision(10),

@@ -8,11 +8,8 @@
 namespace ns3::powerassign
 {
 
-/// A few lines for people. `loaded` says that the plan's bound was read, not proven.
-void PrintStudy(std::ostream& os,
-                const Study& study,
-                const std::vector<MulticastPlan>& curve,
-                bool loaded);
+/// A few lines for people.
+void PrintStudy(std::ostream& os, const Study& study, const std::vector<MulticastPlan>& curve);
 
 } // namespace ns3::powerassign
 

@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "find-supply.h"
+
+#include "../common/warn.h"
+#include "battery-size.h"
+
+#include "ns3/basic-energy-source-helper.h"
+#include "ns3/double.h"
+#include "ns3/node.h"
+#include "ns3/powerassign-energy-ledger.h"
+#include "ns3/powerassign-first-order-energy-model.h"
+#include "ns3/simulator.h"
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+/// Just over the share at which ns-3 calls a battery depleted.
+constexpr double TOP_UP_SHARE = 0.105;
+/// Debug builds abort if a radio has used more than its battery's size, so each refill must dwarf
+/// all before it.
+constexpr double TOP_UP_FACTOR = 10;
+
+/// Aggregated to a default battery, to mark it.
+class DefaultMark : public Object
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static const TypeId tid = TypeId("ns3::powerassign::DefaultMark")
+                                      .SetParent<Object>()
+                                      .SetGroupName("PowerAssignment")
+                                      .HideFromDocumentation();
+        return tid;
+    }
+};
+
+bool
+NeedsTopUp(const BasicEnergySource& battery, double leftJ)
+{
+    return leftJ < TOP_UP_SHARE * battery.GetInitialEnergy() &&
+           TOP_UP_FACTOR * battery.GetInitialEnergy() <= MAX_BATTERY_J;
+}
+
+void
+TopUp(BasicEnergySource* battery, std::shared_ptr<bool> warned)
+{
+    if (!NeedsTopUp(*battery, battery->GetRemainingEnergy()))
+    {
+        return;
+    }
+    battery->SetInitialEnergy(TOP_UP_FACTOR * battery->GetInitialEnergy());
+    if (!std::exchange(*warned, true))
+    {
+        Warn(Message("at ", Simulator::Now().GetSeconds(), " s, ", DescribeTopUp()));
+    }
+}
+
+void
+NoteLevel(BasicEnergySource* battery, std::shared_ptr<bool> warned, double, double leftJ)
+{
+    // The battery is in the middle of its own update.
+    if (NeedsTopUp(*battery, leftJ))
+    {
+        Simulator::ScheduleNow(&TopUp, battery, warned);
+    }
+}
+
+void
+InstallBattery(Ptr<Node> node, std::optional<double> batteryJ, const std::shared_ptr<bool>& warned)
+{
+    const double joules = batteryJ.value_or(EnergyLedger::DEFAULT_BATTERY_J);
+    RequireBatterySize(joules);
+    BasicEnergySourceHelper helper;
+    helper.Set("BasicEnergySourceInitialEnergyJ", DoubleValue(joules));
+    if (batteryJ)
+    {
+        helper.Install(node);
+        return;
+    }
+    helper.Set("BasicEnergyLowBatteryThreshold", DoubleValue(0.1));
+    const auto battery = DynamicCast<BasicEnergySource>(helper.Install(node).Get(0));
+    battery->AggregateObject(CreateObject<DefaultMark>());
+    battery->TraceConnectWithoutContext(
+        "RemainingEnergy",
+        MakeBoundCallback(&NoteLevel, PeekPointer(battery), warned));
+}
+
+} // namespace
+
+Supply
+FindSupply(Ptr<Radio> radio, std::optional<double> batteryJ, const std::shared_ptr<bool>& warned)
+{
+    const Ptr<Node> node = radio->GetDevice()->GetNode();
+    if (!node->GetObject<EnergySourceContainer>())
+    {
+        InstallBattery(node, batteryJ, warned);
+    }
+    const auto sources = node->GetObject<EnergySourceContainer>();
+    for (uint32_t i = 0; i < sources->GetN(); ++i)
+    {
+        const Ptr<EnergySource> source = sources->Get(i);
+        const auto models = source->FindDeviceEnergyModels(FirstOrderEnergyModel::GetTypeId());
+        for (uint32_t j = 0; j < models.GetN(); ++j)
+        {
+            if (DynamicCast<FirstOrderEnergyModel>(models.Get(j))->GetDevice() ==
+                radio->GetDevice())
+            {
+                return {source, models.Get(j)};
+            }
+        }
+        if (const auto model = radio->GetEnergyModel(source, false))
+        {
+            return {source, model};
+        }
+    }
+    return {sources->Get(0), radio->GetEnergyModel(sources->Get(0), true), true};
+}
+
+bool
+IsDefaultBattery(Ptr<EnergySource> source)
+{
+    return PeekPointer(source->GetObject<DefaultMark>()) != nullptr;
+}
+
+double
+GetReserveJ(Ptr<EnergySource> source)
+{
+    DoubleValue share(0);
+    for (const char* name : {"BasicEnergyLowBatteryThreshold",
+                             "LiIonEnergyLowBatteryThreshold",
+                             "LowBatteryThreshold"})
+    {
+        source->GetAttributeFailSafe(name, share);
+    }
+    return share.Get() * source->GetInitialEnergy();
+}
+
+std::string
+DescribeTopUp()
+{
+    return Message("the default battery of ",
+                   EnergyLedger::DEFAULT_BATTERY_J,
+                   " J ran out, and was topped up so that the run goes on; to let nodes die, give "
+                   "the ledger or audit a battery size, or install energy sources");
+}
+
+} // namespace ns3::powerassign

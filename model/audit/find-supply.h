@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_FIND_SUPPLY_H
+#define POWERASSIGN_FIND_SUPPLY_H
+
+#include "ns3/powerassign-radio.h"
+
+#include <memory>
+#include <optional>
+
+namespace ns3::powerassign
+{
+
+/// What feeds a radio, and what bills it.
+struct Supply
+{
+    Ptr<EnergySource> source;
+    Ptr<DeviceEnergyModel> model;
+    bool isNewModel = false;
+};
+
+/// Finds the radio's supply, and installs what is missing. Without a size, a new battery is topped
+/// up before it runs out, so that it never ends the user's run; `warned` lets only the first of
+/// several say so.
+Supply FindSupply(Ptr<Radio> radio,
+                  std::optional<double> batteryJ,
+                  const std::shared_ptr<bool>& warned);
+
+/// Whether FindSupply() made this battery without a size.
+bool IsDefaultBattery(Ptr<EnergySource> source);
+
+/// The energy at which the source counts as depleted.
+double GetReserveJ(Ptr<EnergySource> source);
+
+/// The warning for a default battery that was topped up.
+std::string DescribeTopUp();
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_FIND_SUPPLY_H

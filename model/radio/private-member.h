@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_PRIVATE_MEMBER_H
+#define POWERASSIGN_PRIVATE_MEMBER_H
+
+namespace ns3::powerassign
+{
+
+/**
+ * Opens a private member of an ns-3 class that has no accessor in any release. An explicit
+ * instantiation may name such a member, and this one defines a function that returns it:
+ *
+ *     struct Tag { friend Type Class::*GetMember(Tag); };
+ *     template struct PrivateMember<Tag, Type Class::*, &Class::m_member>;
+ *
+ * A release that renames the member fails to compile, so nothing is misread.
+ */
+template <typename Tag, typename Pointer, Pointer MEMBER>
+struct PrivateMember
+{
+    friend Pointer GetMember(Tag)
+    {
+        return MEMBER;
+    }
+};
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_PRIVATE_MEMBER_H

@@ -1,0 +1,108 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What powerplan says is true, and a comparison hides no advantage."""
+
+import json
+import math
+import unittest
+
+from harness import PowerplanCase, run
+
+FIRST_ORDER = "--energy-model=first-order"
+
+
+class Statements(PowerplanCase):
+    def test_a_loaded_bound_is_marked(self):
+        plan = self.result("solve cover --k=6 --algorithm=k-center")
+        self.assertTrue(plan["bound_verified"])
+        forged = self.write(json.dumps({**plan, "lower_bound": plan["cost"], "status": "optimal"}), "forged.json")
+        self.assertFalse(self.result("solve cover", f"--plan={forged}", f"--out={self.folder}")["bound_verified"])
+        self.assertIn("not verified", (self.folder / "report.html").read_text())
+        self.assertNotIn("no plan costs less", (self.folder / "report.html").read_text())
+        self.assertIn("unverified", (self.folder / "plan.svg").read_text())
+        for stated in [plan, {key: plan[key] for key in plan if key != "epsilon"}]:
+            forged = self.write(json.dumps({**stated, "status": "within-epsilon"}), "forged.json")
+            self.assert_refused("called within-epsilon", "solve cover", f"--plan={forged}")
+
+    def test_errors_use_the_files_ids(self):
+        path = self.write("id,x,y\n7,0,0\n0,30,0\n1,9000,0\n")
+        self.assert_refused("station 0 lacks", "simulate multicast --source=0 --hops=1 --radio=lr-wpan "
+                            "--profile=cc2420", path)
+        plan = self.write('{"order": [1, 2]}', "plan.json")
+        self.assert_refused("misses station 7", "solve tour", path, f"--plan={plan}")
+
+    def test_the_predicted_life_is_the_simulated_one(self):
+        result = self.result("simulate cover --k=1 --nodes=4 --side=10 --period=1 --battery=100")
+        self.assertAlmostEqual(result["battery_life_s"] / (90 / (3 * 0.273)), 1, 3)
+        result = self.result(f"compare tour --nodes=6 {FIRST_ORDER} --lifetime --battery=0.05 --protocols=token")
+        token = result["protocols"][0]
+        self.assertEqual(math.floor(result["battery_life_s"] / token["period_s"]), token["rounds_until_dead"]["1"])
+
+    def test_what_is_changed_or_unreal_gets_a_warning(self):
+        for words, warning in [("simulate tour --period=1ms", "lengthened"),
+                               ("compare tour --period=1ms --rounds=1", "lengthened"),
+                               ("simulate tour --side=1e5", "more than any real radio"),
+                               ("simulate tour --radio=lr-wpan --side=10", "less than any real radio")]:
+            done = run(f"{words} --nodes=6 --json --out={self.folder}")
+            self.assertIn(warning, " ".join(json.loads(done.stdout)["warnings"]))
+            self.assertIn(warning, done.stderr)
+            self.assertIn(warning, (self.folder / "report.html").read_text())
+        self.assertEqual(self.result("simulate tour --nodes=6 --period=1")["warnings"], [])
+
+    def test_options_may_be_spelled_as_in_ns3(self):
+        def measure(words):
+            result = self.result(f"simulate tour --nodes=5 {words}")
+            return result["simulated_seconds"], result["battery_life_s"], result["order"]
+
+        self.assertEqual(measure("--radio=WiFi --sleep=true --RngRun=2 --period=100ms --battery=500mAh@3V"),
+                         measure("--radio=wifi --sleep --seed=2 --period=0.1 --battery=5400"))
+        self.assertEqual(measure("--sleep=false --side=0.1km"), measure(""))
+        self.assert_refused("joules", "simulate tour --battery=500mAh")
+        self.assert_refused("seconds", "simulate tour --period=3m")
+        self.assert_refused("true or false", "simulate tour --sleep=maybe")
+
+    def test_the_only_station_near_the_base_reports_every_lap(self):
+        path = self.write("id,x,y\np,0,0\nq,0,150\nr,0,900\ns,60,0\n")
+        result = self.result("simulate tour --radio=lr-wpan --profile=cc2420 --base=0,2300 --rounds=8", path)
+        self.assertIn("8 reached the base, 8 with that sum", result["audit"]["checks"][-1]["detail"])
+
+    def test_a_lifetime_counts_the_readings_that_arrived(self):
+        words = f"compare tour --nodes=8 {FIRST_ORDER} --base=50,200 --lifetime --battery=0.05 --rounds=2"
+        direct = self.result(f"{words} --protocols=direct")["protocols"][0]
+        self.assertGreaterEqual(direct["readings_delivered"], 0.8 * direct["readings_due"])
+        self.assertLessEqual(direct["readings_delivered"], direct["readings_due"])
+        lossy = f"{words} --protocols=token --nakagami=1 --delivery=0.7"
+        token = self.result(lossy)["protocols"][0]
+        self.assertLess(token["readings_delivered"], 0.6 * token["readings_due"])
+        self.assertRegex(run(lossy).stdout, "readings delivered(?s:.*)its rounds overstate its service")
+        plan = self.result(f"compare cover --k=1 --nodes=5 {FIRST_ORDER} --lifetime --max-rounds=7 --protocols=plan")
+        self.assertEqual(plan["protocols"][0]["readings_delivered"], 7 * 4)
+
+    def test_retries_for_the_token_alone_are_stated(self):
+        words = "compare tour --nodes=5 --rounds=2 --reliable --protocols=token,pegasis"
+        token, pegasis = self.result(words)["protocols"]
+        self.assertEqual(("retries" in token["advantages"], pegasis["advantages"]), (True, ""))
+        self.assertRegex(run(words).stdout, "token .* It has acknowledgements, retries")
+
+    def test_the_first_order_bill_follows_the_power(self):
+        path = self.write("0 0\n10 0\n")
+
+        def get_amplifier_j(words):
+            audit = self.result(f"simulate tour {FIRST_ORDER} --rounds=1 {words}", path)["audit"]
+            return (audit["measured_tx_drain_j"] - audit["fixed_tx_drain_j"]) / (2 * 2000 * 100e-12)
+
+        self.assertAlmostEqual(get_amplifier_j("") / 100, 1, 6)
+        self.assertAlmostEqual(get_amplifier_j("--alpha=3") / 1000, 1, 6)
+        # Rayleigh fading keeps a frame with probability exp(-1 / margin).
+        self.assertAlmostEqual(get_amplifier_j("--nakagami=1 --delivery=0.9") / (100 / -math.log(0.9)), 1, 3)
+
+    def test_shadowing_stays_with_a_link(self):
+        result = self.result("simulate tour --nodes=40 --shadowing=6 --delivery=0.8 --rounds=30")
+        rounds = [arrival["rounds"] for arrival in result["audit"]["arrivals"]]
+        self.assertEqual(set(rounds), {0, 30})
+        self.assertLess(abs(rounds.count(0) - 8), 8)
+        self.assertIn(f"on {rounds.count(0)} of 40 links", " ".join(result["warnings"]))
+        self.result("simulate tour --nodes=40 --shadowing=6 --delivery=0.8 --power-offset=-6", status=1)
+
+
+if __name__ == "__main__":
+    unittest.main()
