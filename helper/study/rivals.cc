@@ -83,8 +83,8 @@ Flood(const Stations& stations, const KdTree& tree, double range, MulticastPlan&
     for (size_t done = 0; done < plan.ranges.size();)
     {
         const uint32_t sender = plan.ranges[done++].node;
-        tree.ForEachWithin(stations[sender], range * range, [&](uint32_t slot) {
-            if (const uint32_t node = tree.GetStation(slot); depth[node] == NONE)
+        tree.ForEachWithin(stations[sender], range * range, [&](uint32_t rank) {
+            if (const uint32_t node = tree.GetStation(rank); depth[node] == NONE)
             {
                 depth[node] = depth[sender] + 1;
                 plan.tree.push_back({node, sender, depth[node]});

@@ -67,9 +67,9 @@ SolveCoverByBranching(const Stations& stations,
     BranchAndPrice(instance, problem.k <= 2 ? 0.5 : 0.1, true, budget, witnesses, solution);
     witnesses.insert(witnesses.end(), picks.begin(), picks.end());
     // With duplicates the picks may be so few that all could be outliers.
-    for (uint32_t slot = 0; slot <= problem.outliers; ++slot)
+    for (uint32_t rank = 0; rank <= problem.outliers; ++rank)
     {
-        witnesses.push_back(slot);
+        witnesses.push_back(rank);
     }
     std::sort(witnesses.begin(), witnesses.end());
     witnesses.erase(std::unique(witnesses.begin(), witnesses.end()), witnesses.end());

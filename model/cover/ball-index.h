@@ -27,8 +27,8 @@ class BallIndex
     uint32_t FindHolder(const Point& point) const
     {
         uint32_t holder = NONE;
-        m_centers.ForEachWithin(point, m_widest, [&](uint32_t slot) {
-            const uint32_t index = m_centers.GetStation(slot);
+        m_centers.ForEachWithin(point, m_widest, [&](uint32_t rank) {
+            const uint32_t index = m_centers.GetStation(rank);
             holder = index < holder && m_balls[index].Contains(point) ? index : holder;
         });
         return holder;

@@ -225,10 +225,10 @@ MakeRoot(const CoverInstance& instance,
          const CoverSolution& solution)
 {
     auto start = std::make_shared<WarmStart>();
-    for (const uint32_t slot : witnesses)
+    for (const uint32_t rank : witnesses)
     {
-        start->witnesses.push_back({slot});
-        start->balls.emplace_back(instance.GetBallAt(slot), false);
+        start->witnesses.push_back({rank});
+        start->balls.emplace_back(instance.GetBallAt(rank), false);
     }
     for (const Ball& ball : solution.balls)
     {
@@ -324,7 +324,7 @@ BranchAndPrice(const CoverInstance& instance,
             {
                 if (witness.tight)
                 {
-                    witnesses.push_back(witness.slot);
+                    witnesses.push_back(witness.rank);
                 }
             }
         }

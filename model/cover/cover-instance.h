@@ -25,9 +25,9 @@ struct CoverInstance
     }
 
     /// The ball of radius 0 on a client.
-    Ball GetBallAt(uint32_t slot) const
+    Ball GetBallAt(uint32_t rank) const
     {
-        return {clients.GetPoint(slot), 0, IsFree() ? NONE : clients.GetStation(slot)};
+        return {clients.GetPoint(rank), 0, IsFree() ? NONE : clients.GetStation(rank)};
     }
 };
 

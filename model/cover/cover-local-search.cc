@@ -33,12 +33,12 @@ CoverLocalSearch::Start(const std::vector<Ball>& balls)
     const Ball everywhere{Point(), INFINITE};
     while (m_cover.outliers.size() < m_instance.problem.outliers)
     {
-        const uint32_t slot = FindMissed(everywhere, all);
-        if (slot == NONE)
+        const uint32_t rank = FindMissed(everywhere, all);
+        if (rank == NONE)
         {
             break;
         }
-        AddOutlier(slot);
+        AddOutlier(rank);
     }
     std::vector<uint32_t> grown;
     Repair(everywhere, grown);
@@ -124,7 +124,7 @@ CoverLocalSearch::FindClient(const Score& score, double floor, size_t effort)
     const auto& outliers = m_cover.outliers;
     const KdTree::Best best = m_instance.clients.Maximize(
         score,
-        [&](uint32_t slot) { return !std::binary_search(outliers.begin(), outliers.end(), slot); },
+        [&](uint32_t rank) { return !std::binary_search(outliers.begin(), outliers.end(), rank); },
         floor);
     m_work += static_cast<double>(best.visits * (8 + 2 * effort));
     return best;
@@ -163,7 +163,7 @@ CoverLocalSearch::FindMissed(const Ball& area, const std::vector<uint32_t>& ball
         }
         return least;
     };
-    return FindClient(score, 0, balls.size()).slot;
+    return FindClient(score, 0, balls.size()).rank;
 }
 
 Ball
@@ -184,7 +184,7 @@ CoverLocalSearch::Enclose(const Stations& points)
         return -farthest;
     });
     m_work += static_cast<double>(best.visits * (8 + 2 * points.size()));
-    return {sites.GetPoint(best.slot), -best.value, sites.GetStation(best.slot)};
+    return {sites.GetPoint(best.rank), -best.value, sites.GetStation(best.rank)};
 }
 
 Ball
@@ -197,19 +197,19 @@ CoverLocalSearch::PlaceNear(const Point& center, double radius) const
 }
 
 void
-CoverLocalSearch::AddOutlier(uint32_t slot)
+CoverLocalSearch::AddOutlier(uint32_t rank)
 {
     auto& outliers = m_cover.outliers;
-    outliers.insert(std::lower_bound(outliers.begin(), outliers.end(), slot), slot);
+    outliers.insert(std::lower_bound(outliers.begin(), outliers.end(), rank), rank);
 }
 
 void
 CoverLocalSearch::Repair(const Ball& area, std::vector<uint32_t>& changed)
 {
     std::vector<uint32_t> near = FindNeighbors(area, 1.001);
-    for (uint32_t slot = FindMissed(area, near); slot != NONE; slot = FindMissed(area, near))
+    for (uint32_t rank = FindMissed(area, near); rank != NONE; rank = FindMissed(area, near))
     {
-        const Point& client = m_instance.clients.GetPoint(slot);
+        const Point& client = m_instance.clients.GetPoint(rank);
         uint32_t cheapest = NONE;
         double least = INFINITE;
         for (uint32_t i = 0; i < m_cover.balls.size(); ++i)
@@ -251,13 +251,13 @@ CoverLocalSearch::Refit(uint32_t index)
     Stations witnesses;
     while (true)
     {
-        const uint32_t slot = FindOwnClient(index, neighbors, fitted.center, fitted.squared).slot;
-        if (slot == NONE)
+        const uint32_t rank = FindOwnClient(index, neighbors, fitted.center, fitted.squared).rank;
+        if (rank == NONE)
         {
             break;
         }
-        witnesses.push_back(m_instance.clients.GetPoint(slot));
-        fitted = witnesses.size() == 1 ? m_instance.GetBallAt(slot) : Enclose(witnesses);
+        witnesses.push_back(m_instance.clients.GetPoint(rank));
+        fitted = witnesses.size() == 1 ? m_instance.GetBallAt(rank) : Enclose(witnesses);
         if (fitted.squared >= ball.squared * (1 - 1e-12))
         {
             return false;
@@ -325,7 +325,7 @@ CoverLocalSearch::PickEdgeClient(uint32_t index)
     {
         from.*axis += std::sqrt(ball.squared) * m_random.Uniform(-0.1, 0.1);
     }
-    return FindOwnClient(index, FindNeighbors(ball, 1.001), from, SPARE).slot;
+    return FindOwnClient(index, FindNeighbors(ball, 1.001), from, SPARE).rank;
 }
 
 void
@@ -355,13 +355,13 @@ void
 CoverLocalSearch::Relocate()
 {
     const uint32_t target = PickBall();
-    const uint32_t slot = PickEdgeClient(target);
-    if (slot == NONE)
+    const uint32_t rank = PickEdgeClient(target);
+    if (rank == NONE)
     {
         return;
     }
     // The new ball takes over one edge of the target, reaching some way inwards.
-    const Point& edge = m_instance.clients.GetPoint(slot);
+    const Point& edge = m_instance.clients.GetPoint(rank);
     const double inwards = m_random.Uniform(0, 0.6);
     Point center;
     for (auto axis : AXES)
@@ -390,8 +390,8 @@ void
 CoverLocalSearch::SwapOutlier()
 {
     const uint32_t index = PickBall();
-    const uint32_t slot = PickEdgeClient(index);
-    if (slot == NONE)
+    const uint32_t rank = PickEdgeClient(index);
+    if (rank == NONE)
     {
         return;
     }
@@ -403,7 +403,7 @@ CoverLocalSearch::SwapOutlier()
         released = *place;
         outliers.erase(place);
     }
-    AddOutlier(slot);
+    AddOutlier(rank);
     std::vector<uint32_t> changed{index};
     if (released != NONE)
     {

@@ -38,7 +38,7 @@ class CoverLocalSearch
     struct Cover
     {
         std::vector<Ball> balls;
-        std::vector<uint32_t> outliers; ///< Slots, ascending.
+        std::vector<uint32_t> outliers; ///< Ranks, ascending.
     };
 
     double GetCost(const Cover& cover) const;
@@ -54,7 +54,7 @@ class CoverLocalSearch
     uint32_t FindMissed(const Ball& area, const std::vector<uint32_t>& balls);
     Ball Enclose(const Stations& points);
     Ball PlaceNear(const Point& center, double radius) const;
-    void AddOutlier(uint32_t slot);
+    void AddOutlier(uint32_t rank);
     /// Covers the area's clients again, and lists the balls that grew.
     void Repair(const Ball& area, std::vector<uint32_t>& changed);
     bool Refit(uint32_t index);

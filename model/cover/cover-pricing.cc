@@ -132,8 +132,8 @@ class Pricer
         {
             return;
         }
-        const auto tryAt = [&](uint32_t slot) {
-            TryCenter(sites.GetPoint(slot), m_instance.IsFree() ? NONE : sites.GetStation(slot));
+        const auto tryAt = [&](uint32_t rank) {
+            TryCenter(sites.GetPoint(rank), m_instance.IsFree() ? NONE : sites.GetStation(rank));
         };
         if (node.box.GetSquaredDiagonal() == 0)
         {
@@ -141,9 +141,9 @@ class Pricer
         }
         else if (sites.IsLeaf(index))
         {
-            for (uint32_t slot = node.begin; slot < node.end; ++slot)
+            for (uint32_t rank = node.begin; rank < node.end; ++rank)
             {
-                tryAt(slot);
+                tryAt(rank);
             }
         }
         else

@@ -110,10 +110,10 @@ CoverRelaxation::Load(const WarmStart& start)
         {
             tight.push_back(GetWitnessRow(m_witnesses.size()));
         }
-        AddWitness(witness.slot);
+        AddWitness(witness.rank);
         if (m_instance.problem.outliers > 0)
         {
-            add({std::nullopt, witness.slot}, witness.outlierBasic);
+            add({std::nullopt, witness.rank}, witness.outlierBasic);
         }
     }
     m_tableau.SetBasis(basic, tight);
@@ -127,10 +127,10 @@ CoverRelaxation::Solve()
 }
 
 double
-CoverRelaxation::GetCoefficient(uint32_t slot, const Column& column) const
+CoverRelaxation::GetCoefficient(uint32_t rank, const Column& column) const
 {
-    const bool covers = column.ball ? column.ball->Contains(m_instance.clients.GetPoint(slot))
-                                    : column.outlier == slot || column.outlier == NONE;
+    const bool covers = column.ball ? column.ball->Contains(m_instance.clients.GetPoint(rank))
+                                    : column.outlier == rank || column.outlier == NONE;
     return covers ? 1 : 0;
 }
 
@@ -144,9 +144,9 @@ CoverRelaxation::AddColumn(const Column& column)
     {
         coefficients.push_back(GetRestrictionCoefficient(restriction, column.ball, escape));
     }
-    for (const uint32_t slot : m_witnesses)
+    for (const uint32_t rank : m_witnesses)
     {
-        coefficients.push_back(GetCoefficient(slot, column));
+        coefficients.push_back(GetCoefficient(rank, column));
     }
     const double cost =
         column.ball ? m_instance.cost.OfSquared(column.ball->squared) / m_upperBound : 0;
@@ -155,16 +155,16 @@ CoverRelaxation::AddColumn(const Column& column)
 }
 
 void
-CoverRelaxation::AddWitness(uint32_t slot)
+CoverRelaxation::AddWitness(uint32_t rank)
 {
     std::vector<double> coefficients;
     coefficients.reserve(m_columns.size());
     for (const Column& column : m_columns)
     {
-        coefficients.push_back(GetCoefficient(slot, column));
+        coefficients.push_back(GetCoefficient(rank, column));
     }
-    m_tableau.AddRow(coefficients, Ease(1, slot));
-    m_witnesses.push_back(slot);
+    m_tableau.AddRow(coefficients, Ease(1, rank));
+    m_witnesses.push_back(rank);
 }
 
 void
@@ -243,19 +243,19 @@ CoverRelaxation::AddWitnesses(double precision)
     {
         return false;
     }
-    const std::vector<uint32_t> slots =
+    const std::vector<uint32_t> ranks =
         FindUncovered(m_instance, GetShares(), m_witnesses, precision, m_work);
-    for (const uint32_t slot : slots)
+    for (const uint32_t rank : ranks)
     {
-        AddWitness(slot);
-        AddColumn({m_instance.GetBallAt(slot)});
+        AddWitness(rank);
+        AddColumn({m_instance.GetBallAt(rank)});
         if (m_instance.problem.outliers > 0)
         {
-            AddColumn({std::nullopt, slot});
+            AddColumn({std::nullopt, rank});
         }
     }
     Solve();
-    return !slots.empty();
+    return !ranks.empty();
 }
 
 std::vector<Share>

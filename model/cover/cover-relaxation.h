@@ -14,7 +14,7 @@ struct WarmStart
 {
     struct Witness
     {
-        uint32_t slot;
+        uint32_t rank;
         bool tight = false;
         bool outlierBasic = false;
     };
@@ -77,9 +77,9 @@ class CoverRelaxation
     void Load(const WarmStart& start);
     void Solve();
     void AddColumn(const Column& column);
-    void AddWitness(uint32_t slot);
+    void AddWitness(uint32_t rank);
     void AddRestriction(Tableau& tableau, const Restriction& restriction) const;
-    double GetCoefficient(uint32_t slot, const Column& column) const;
+    double GetCoefficient(uint32_t rank, const Column& column) const;
 
     /// Rows are: k, the outliers, the restrictions, then the witnesses.
     uint32_t GetWitnessRow(size_t witness) const

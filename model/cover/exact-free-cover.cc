@@ -2,6 +2,7 @@
 
 #include "exact-free-cover.h"
 
+#include "../geometry/pick-points.h"
 #include "branch-and-price.h"
 #include "cover-local-search.h"
 #include "find-uncovered.h"
@@ -40,11 +41,7 @@ SolveOverWitnessBalls(const CoverInstance& instance,
 {
     while (solution.lowerBound < solution.cost / (1 + epsilon) && !budget.IsExhausted())
     {
-        Stations points;
-        for (const uint32_t slot : witnesses)
-        {
-            points.push_back(instance.clients.GetPoint(slot));
-        }
+        const Stations points = PickPoints(instance.clients.GetPoints(), witnesses);
         const Stations centers =
             ListSites(points, instance.cost.GetSquaredRange(solution.cost) * (1 + 1e-9), budget);
         if (centers.empty())

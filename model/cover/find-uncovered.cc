@@ -73,8 +73,8 @@ FindUncovered(const CoverInstance& instance,
               double& work)
 {
     std::sort(known.begin(), known.end());
-    const auto isNew = [&](uint32_t slot) {
-        return !std::binary_search(known.begin(), known.end(), slot);
+    const auto isNew = [&](uint32_t rank) {
+        return !std::binary_search(known.begin(), known.end(), rank);
     };
     double meanSquared = 0;
     for (const Share& share : shares)
@@ -90,22 +90,22 @@ FindUncovered(const CoverInstance& instance,
     {
         const KdTree::Best best = instance.clients.Maximize(shortfall, isNew, floor, node);
         work += 3.0 * static_cast<double>(best.visits * (shares.size() + 1));
-        if (best.slot != NONE)
+        if (best.rank != NONE)
         {
-            found.emplace_back(-best.value, best.slot);
+            found.emplace_back(-best.value, best.rank);
             // Slight misses tend to vanish once the bad ones are mended.
             floor = std::max(floor, best.value / 10);
         }
     }
-    std::vector<uint32_t> slots;
-    for (const auto& [value, slot] : found)
+    std::vector<uint32_t> ranks;
+    for (const auto& [value, rank] : found)
     {
         if (-value >= floor)
         {
-            slots.push_back(slot);
+            ranks.push_back(rank);
         }
     }
-    return slots;
+    return ranks;
 }
 
 } // namespace ns3::powerassign

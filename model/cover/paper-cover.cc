@@ -3,6 +3,7 @@
 #include "paper-cover.h"
 
 #include "../common/choose-algorithm.h"
+#include "../geometry/pick-points.h"
 #include "coreset-balls.h"
 
 #include "ns3/powerassign-cover-coreset.h"
@@ -86,11 +87,7 @@ SolveCoverOnCoreset(const Stations& stations,
 {
     const CoverCoreset coreset = BuildCoverCoreset(stations, problem, cost, budget.GetEpsilon());
     coresetSize = coreset.representatives.size();
-    Stations points;
-    for (const uint32_t representative : coreset.representatives)
-    {
-        points.push_back(stations[representative]);
-    }
+    const Stations points = PickPoints(stations, coreset.representatives);
     RequireAffordable(points, problem, algorithm);
     const CoresetBalls list{ListCandidates(points, coreset.representatives, problem.centers, cost),
                             coreset.weights,

@@ -95,7 +95,7 @@ KdTree::GetLevel(size_t count) const
 }
 
 uint32_t
-KdTree::FindSlot(uint32_t station) const
+KdTree::FindRank(uint32_t station) const
 {
     return std::find(m_stations.begin(), m_stations.end(), station) - m_stations.begin();
 }
@@ -103,7 +103,7 @@ KdTree::FindSlot(uint32_t station) const
 uint32_t
 KdTree::FindNearest(const Point& point) const
 {
-    return Maximize([&](const auto& place) { return -MinSquared(place, point); }).slot;
+    return Maximize([&](const auto& place) { return -MinSquared(place, point); }).rank;
 }
 
 void
@@ -118,8 +118,8 @@ KdTree::FindNearest(const Point& point,
         return squared < worst ? -squared : -INFINITE;
     };
     // Admitting nothing keeps the search going; `worst` does the pruning.
-    const auto collect = [&](uint32_t slot) {
-        const std::pair entry{SquaredDistance(m_points[slot], point), slot};
+    const auto collect = [&](uint32_t rank) {
+        const std::pair entry{SquaredDistance(m_points[rank], point), rank};
         found.insert(std::upper_bound(found.begin(), found.end(), entry), entry);
         if (found.size() >= count)
         {

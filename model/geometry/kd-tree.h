@@ -11,14 +11,14 @@ namespace ns3::powerassign
 {
 
 /// A balanced k-d tree whose boxes are open to the solvers' own branch-and-bound searches.
-/// It stores the stations in tree order; a "slot" is a place in that order.
+/// It stores the stations in tree order; a "rank" is a place in that order.
 class KdTree
 {
   public:
     struct Node
     {
         Box box;
-        uint32_t begin = 0; ///< First slot.
+        uint32_t begin = 0; ///< First rank.
         uint32_t end = 0;
     };
 
@@ -26,7 +26,7 @@ class KdTree
     struct Best
     {
         double value;
-        uint32_t slot = NONE;
+        uint32_t rank = NONE;
         uint64_t visits = 0; ///< Boxes and stations scored.
     };
 
@@ -42,19 +42,19 @@ class KdTree
         return m_points;
     }
 
-    const Point& GetPoint(uint32_t slot) const
+    const Point& GetPoint(uint32_t rank) const
     {
-        return m_points[slot];
+        return m_points[rank];
     }
 
     /// The station's index in the constructor's argument.
-    uint32_t GetStation(uint32_t slot) const
+    uint32_t GetStation(uint32_t rank) const
     {
-        return m_stations[slot];
+        return m_stations[rank];
     }
 
     /// The inverse of GetStation(), in linear time.
-    uint32_t FindSlot(uint32_t station) const;
+    uint32_t FindRank(uint32_t station) const;
 
     uint32_t GetNodeCount() const
     {
@@ -75,7 +75,7 @@ class KdTree
     /// The first and one past the last node of the highest level with `count` nodes, or the leaves.
     std::pair<uint32_t, uint32_t> GetLevel(size_t count) const;
 
-    /// The station under `node` that `accept(slot)` admits and whose score is highest and over
+    /// The station under `node` that `accept(rank)` admits and whose score is highest and over
     /// `floor`. `score` takes a Point or a Box; a box scores no less than any point in it.
     template <typename Score, typename Accept>
     Best Maximize(const Score& score, const Accept& accept, double floor, uint32_t node = 0) const
@@ -98,12 +98,12 @@ class KdTree
     }
 
     uint32_t FindNearest(const Point& point) const;
-    /// The slots of the `count` nearest stations, with their squared distances, nearest first.
+    /// The ranks of the `count` nearest stations, with their squared distances, nearest first.
     void FindNearest(const Point& point,
                      size_t count,
                      std::vector<std::pair<double, uint32_t>>& found) const;
 
-    /// Calls visit(slot) for each station within the squared radius.
+    /// Calls visit(rank) for each station within the squared radius.
     template <typename Visit>
     void ForEachWithin(const Point& center,
                        double squared,
@@ -120,11 +120,11 @@ class KdTree
             ForEachWithin(center, squared, visit, 2 * node + 2);
             return;
         }
-        for (uint32_t slot = m_nodes[node].begin; slot < m_nodes[node].end; ++slot)
+        for (uint32_t rank = m_nodes[node].begin; rank < m_nodes[node].end; ++rank)
         {
-            if (SquaredDistance(m_points[slot], center) <= squared)
+            if (SquaredDistance(m_points[rank], center) <= squared)
             {
-                visit(slot);
+                visit(rank);
             }
         }
     }
@@ -135,13 +135,13 @@ class KdTree
     {
         if (IsLeaf(node))
         {
-            for (uint32_t slot = m_nodes[node].begin; slot < m_nodes[node].end; ++slot)
+            for (uint32_t rank = m_nodes[node].begin; rank < m_nodes[node].end; ++rank)
             {
-                const double value = score(m_points[slot]);
-                if (value > best.value && accept(slot))
+                const double value = score(m_points[rank]);
+                if (value > best.value && accept(rank))
                 {
                     best.value = value;
-                    best.slot = slot;
+                    best.rank = rank;
                 }
                 ++best.visits;
             }

@@ -41,9 +41,9 @@ class Boruvka
           m_nodePenalty(tree.GetNodeCount(), INFINITE)
     {
         m_penalties.resize(tree.GetSize());
-        for (uint32_t slot = 0; slot < tree.GetSize(); ++slot)
+        for (uint32_t rank = 0; rank < tree.GetSize(); ++rank)
         {
-            m_sets.make_set(slot);
+            m_sets.make_set(rank);
         }
     }
 
@@ -78,14 +78,14 @@ class Boruvka
     {
         uint32_t count = 0;
         std::vector<uint32_t> label(m_tree.GetSize(), NONE);
-        for (uint32_t slot = 0; slot < m_tree.GetSize(); ++slot)
+        for (uint32_t rank = 0; rank < m_tree.GetSize(); ++rank)
         {
-            uint32_t& own = label[m_sets.find_set(slot)];
+            uint32_t& own = label[m_sets.find_set(rank)];
             if (own == NONE)
             {
                 own = count++;
             }
-            m_component[slot] = own;
+            m_component[rank] = own;
         }
         for (uint32_t node = m_tree.GetNodeCount(); node-- > 0;)
         {
@@ -101,10 +101,10 @@ class Boruvka
             }
             const KdTree::Node& leaf = m_tree.GetNode(node);
             component = m_component[leaf.begin];
-            for (uint32_t slot = leaf.begin; slot < leaf.end; ++slot)
+            for (uint32_t rank = leaf.begin; rank < leaf.end; ++rank)
             {
-                component = m_component[slot] == component ? component : NONE;
-                m_nodePenalty[node] = std::min(m_nodePenalty[node], m_penalties[slot]);
+                component = m_component[rank] == component ? component : NONE;
+                m_nodePenalty[node] = std::min(m_nodePenalty[node], m_penalties[rank]);
             }
         }
         return count;
@@ -113,60 +113,60 @@ class Boruvka
     void FindExits(uint32_t begin, uint32_t end, std::vector<Exit>& exits)
     {
         // A partner from an earlier round that is still foreign is still the nearest.
-        for (uint32_t slot = begin; slot < end; ++slot)
+        for (uint32_t rank = begin; rank < end; ++rank)
         {
-            Exit& exit = exits[m_component[slot]];
-            if (m_partner[slot] != NONE && m_component[m_partner[slot]] != m_component[slot] &&
-                m_floor[slot] < exit.weight)
+            Exit& exit = exits[m_component[rank]];
+            if (m_partner[rank] != NONE && m_component[m_partner[rank]] != m_component[rank] &&
+                m_floor[rank] < exit.weight)
             {
-                exit = {m_floor[slot], {slot, m_partner[slot]}};
+                exit = {m_floor[rank], {rank, m_partner[rank]}};
             }
         }
-        for (uint32_t slot = begin; slot < end; ++slot)
+        for (uint32_t rank = begin; rank < end; ++rank)
         {
-            Exit& exit = exits[m_component[slot]];
-            if (m_floor[slot] < exit.weight)
+            Exit& exit = exits[m_component[rank]];
+            if (m_floor[rank] < exit.weight)
             {
-                Search(slot, 0, exit);
-                m_floor[slot] = exit.weight;
-                m_partner[slot] = exit.edge.first == slot ? exit.edge.second : NONE;
+                Search(rank, 0, exit);
+                m_floor[rank] = exit.weight;
+                m_partner[rank] = exit.edge.first == rank ? exit.edge.second : NONE;
             }
         }
     }
 
-    double Bound(uint32_t slot, uint32_t node) const
+    double Bound(uint32_t rank, uint32_t node) const
     {
-        if (m_nodeComponent[node] == m_component[slot])
+        if (m_nodeComponent[node] == m_component[rank])
         {
             return INFINITE;
         }
-        return m_cost.OfSquared(m_tree.GetNode(node).box.MinSquared(m_tree.GetPoint(slot))) +
-               (m_penalties[slot] + m_nodePenalty[node]);
+        return m_cost.OfSquared(m_tree.GetNode(node).box.MinSquared(m_tree.GetPoint(rank))) +
+               (m_penalties[rank] + m_nodePenalty[node]);
     }
 
-    void Search(uint32_t slot, uint32_t node, Exit& exit) const
+    void Search(uint32_t rank, uint32_t node, Exit& exit) const
     {
         if (m_tree.IsLeaf(node))
         {
             for (uint32_t other = m_tree.GetNode(node).begin; other < m_tree.GetNode(node).end;
                  ++other)
             {
-                if (m_component[other] == m_component[slot])
+                if (m_component[other] == m_component[rank])
                 {
                     continue;
                 }
-                const double weight = m_cost.OfSquared(SquaredDistance(m_tree.GetPoint(slot),
+                const double weight = m_cost.OfSquared(SquaredDistance(m_tree.GetPoint(rank),
                                                                        m_tree.GetPoint(other))) +
-                                      (m_penalties[slot] + m_penalties[other]);
+                                      (m_penalties[rank] + m_penalties[other]);
                 if (weight < exit.weight)
                 {
-                    exit = {weight, {slot, other}};
+                    exit = {weight, {rank, other}};
                 }
             }
             return;
         }
-        std::array children{std::pair{Bound(slot, 2 * node + 1), 2 * node + 1},
-                            std::pair{Bound(slot, 2 * node + 2), 2 * node + 2}};
+        std::array children{std::pair{Bound(rank, 2 * node + 1), 2 * node + 1},
+                            std::pair{Bound(rank, 2 * node + 2), 2 * node + 2}};
         if (children[1].first < children[0].first)
         {
             std::swap(children[0], children[1]);
@@ -175,7 +175,7 @@ class Boruvka
         {
             if (bound < exit.weight)
             {
-                Search(slot, child, exit);
+                Search(rank, child, exit);
             }
         }
     }
@@ -187,7 +187,7 @@ class Boruvka
     std::vector<uint32_t> m_parents;
     boost::disjoint_sets<IndexMap, IndexMap> m_sets;
     std::vector<uint32_t> m_component;
-    std::vector<double> m_floor; ///< No foreign edge at the slot weighs less.
+    std::vector<double> m_floor; ///< No foreign edge at the rank weighs less.
     std::vector<uint32_t> m_partner;
     std::vector<uint32_t> m_nodeComponent;
     std::vector<double> m_nodePenalty;

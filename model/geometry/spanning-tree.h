@@ -12,7 +12,7 @@ namespace ns3::powerassign
 
 using Edge = std::pair<uint32_t, uint32_t>;
 
-/// The minimum spanning tree over all pairs of slots, where an edge weighs its cost plus the
+/// The minimum spanning tree over all pairs of ranks, where an edge weighs its cost plus the
 /// penalties of its ends (none if empty). Boruvka's method; about n log^2 n steps.
 std::vector<Edge> MinimumSpanningTree(const KdTree& tree,
                                       uint32_t threads,

@@ -3,6 +3,7 @@
 #include "auto-multicast.h"
 
 #include "../geometry/farthest-first.h"
+#include "../geometry/pick-points.h"
 #include "baseline-multicast.h"
 #include "dual-ascent.h"
 #include "exact-multicast.h"
@@ -46,12 +47,7 @@ std::vector<uint32_t>
 SpreadReceivers(const MulticastInstance& instance, Budget& budget)
 {
     const std::vector<uint32_t> terminals = instance.ListTerminals();
-    Stations points;
-    points.reserve(terminals.size());
-    for (const uint32_t station : terminals)
-    {
-        points.push_back(instance.stations[station]);
-    }
+    const Stations points = PickPoints(instance.stations, terminals);
     bool complete = false;
     std::vector<uint32_t> spread;
     for (const uint32_t pick :

@@ -2,6 +2,7 @@
 
 #include "baseline-multicast.h"
 
+#include "../geometry/pick-points.h"
 #include "../geometry/spanning-tree.h"
 
 #include <algorithm>
@@ -41,12 +42,7 @@ HopPaths::HopPaths(const MulticastInstance& instance,
       m_costs{std::vector<double>(stations.size(), INFINITE)},
       m_previous{std::vector<uint32_t>(stations.size(), NONE)}
 {
-    Stations points;
-    points.reserve(stations.size());
-    for (const uint32_t station : stations)
-    {
-        points.push_back(instance.stations[station]);
-    }
+    const Stations points = PickPoints(instance.stations, stations);
     m_costs[0][0] = 0;
     std::vector<uint32_t> changed{0};
     while (m_costs.size() <= hops && !changed.empty() && m_complete)

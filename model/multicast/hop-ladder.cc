@@ -70,9 +70,9 @@ ListGroups(const MulticastInstance& instance, const std::vector<Sender>& plan, B
         const Point center = cell.box.GetCenter();
         Group group{NONE, {}, false};
         double least = INFINITE;
-        for (uint32_t slot = cell.begin; slot < cell.end; ++slot)
+        for (uint32_t rank = cell.begin; rank < cell.end; ++rank)
         {
-            const uint32_t station = tree.GetStation(slot);
+            const uint32_t station = tree.GetStation(rank);
             if (alone[station])
             {
                 continue;

@@ -123,8 +123,8 @@ MulticastTree::MulticastTree(const MulticastInstance& instance, const std::vecto
     for (size_t next = 0; next < order.size() && order.size() < members.size(); ++next)
     {
         const uint32_t from = order[next];
-        index.ForEachWithin(points[from], members[from].squared, [&](uint32_t slot) {
-            if (const uint32_t to = index.GetStation(slot); depth[to] == NONE)
+        index.ForEachWithin(points[from], members[from].squared, [&](uint32_t rank) {
+            if (const uint32_t to = index.GetStation(rank); depth[to] == NONE)
             {
                 depth[to] = depth[from] + 1;
                 parent[to] = from;

@@ -88,7 +88,7 @@ class Refiner
                             [](uint32_t) { return true; },
                             -INFINITE,
                             node);
-        return {box, m_tree.GetStation(nearest.slot)};
+        return {box, m_tree.GetStation(nearest.rank)};
     }
 
     bool IsClosed() const
@@ -228,9 +228,9 @@ class Refiner
         }
         else
         {
-            for (uint32_t slot = cell.begin; slot < cell.end; ++slot)
+            for (uint32_t rank = cell.begin; rank < cell.end; ++rank)
             {
-                finer.Add({{m_tree.GetPoint(slot), m_tree.GetPoint(slot)}, m_tree.GetStation(slot)},
+                finer.Add({{m_tree.GetPoint(rank), m_tree.GetPoint(rank)}, m_tree.GetStation(rank)},
                           parent,
                           NONE);
             }

@@ -83,7 +83,7 @@ class Gatherer
         stations.push_back(m_round.sink);
         const KdTree tree = Index(stations);
         const RootedTree rooted =
-            RootTree(MinimumSpanningTree(tree, 1), tree.FindSlot(stations.size() - 1));
+            RootTree(MinimumSpanningTree(tree, 1), tree.FindRank(stations.size() - 1));
         for (size_t i = rooted.order.size() - 1; i > 0; --i)
         {
             m_round.transfers.emplace_back(
@@ -166,10 +166,10 @@ class Gatherer
             });
         m_chain.clear();
         double length = 0;
-        for (const uint32_t slot :
-             TourByNearestNeighbor(tree, tree.FindSlot(farthest - stations.begin())))
+        for (const uint32_t rank :
+             TourByNearestNeighbor(tree, tree.FindRank(farthest - stations.begin())))
         {
-            const uint32_t station = stations[tree.GetStation(slot)];
+            const uint32_t station = stations[tree.GetStation(rank)];
             length += m_chain.empty() ? 0 : GetDistance(m_chain.back(), station);
             m_chain.push_back(station);
         }

@@ -30,12 +30,12 @@ class Unvisited
         }
     }
 
-    void Visit(uint32_t slot)
+    void Visit(uint32_t rank)
     {
-        m_visited[slot] = true;
+        m_visited[rank] = true;
         uint32_t node = 0;
         for (; !m_tree.IsLeaf(node);
-             node = 2 * node + (slot < m_tree.GetNode(2 * node + 1).end ? 1 : 2))
+             node = 2 * node + (rank < m_tree.GetNode(2 * node + 1).end ? 1 : 2))
         {
             --m_left[node];
         }
@@ -57,11 +57,11 @@ class Unvisited
             FindNearest(point, 2 * node + (leftFirst ? 2 : 1), best);
             return;
         }
-        for (uint32_t slot = cell.begin; slot < cell.end; ++slot)
+        for (uint32_t rank = cell.begin; rank < cell.end; ++rank)
         {
-            if (!m_visited[slot])
+            if (!m_visited[rank])
             {
-                best = std::min(best, {SquaredDistance(point, m_tree.GetPoint(slot)), slot});
+                best = std::min(best, {SquaredDistance(point, m_tree.GetPoint(rank)), rank});
             }
         }
     }
@@ -75,10 +75,10 @@ class Unvisited
 } // namespace
 
 Tour
-TourByNearestNeighbor(const KdTree& tree, uint32_t firstSlot)
+TourByNearestNeighbor(const KdTree& tree, uint32_t firstRank)
 {
     Unvisited unvisited(tree);
-    Tour tour{firstSlot};
+    Tour tour{firstRank};
     while (tour.size() < tree.GetSize())
     {
         unvisited.Visit(tour.back());

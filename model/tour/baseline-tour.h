@@ -9,7 +9,7 @@ namespace ns3::powerassign
 {
 
 /// Always goes on to the nearest station not yet visited.
-Tour TourByNearestNeighbor(const KdTree& tree, uint32_t firstSlot);
+Tour TourByNearestNeighbor(const KdTree& tree, uint32_t firstRank);
 
 /// Boost's metric_tsp_approx: the spanning tree in preorder, within 2 of the shortest tour.
 Tour TourByMetricApproximation(const TourInstance& instance);

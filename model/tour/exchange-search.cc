@@ -45,24 +45,24 @@ ExchangeSearch::ExchangeSearch(const TourInstance& instance,
                                uint32_t begin,
                                uint32_t end)
     : m_cost(instance.cost),
-      m_slots(tour.begin() + begin, tour.begin() + end),
+      m_ranks(tour.begin() + begin, tour.begin() + end),
       m_neighbors(end - begin),
       m_lastFixed(end - begin == tour.size() ? NONE : end - begin - 1),
       m_tour(CountTo(end - begin)),
       m_queued(end - begin)
 {
-    for (const uint32_t slot : m_slots)
+    for (const uint32_t rank : m_ranks)
     {
-        m_stations.push_back({instance.tree.GetPoint(slot), candidates.penalties[slot]});
+        m_stations.push_back({instance.tree.GetPoint(rank), candidates.penalties[rank]});
     }
-    for (uint32_t station = 0; station < m_slots.size(); ++station)
+    for (uint32_t station = 0; station < m_ranks.size(); ++station)
     {
         auto neighbor = m_neighbors[station].begin();
-        for (const uint32_t slot : candidates.neighbors[m_slots[station]])
+        for (const uint32_t rank : candidates.neighbors[m_ranks[station]])
         {
-            if (slot != NONE && places[slot] >= begin && places[slot] < end)
+            if (rank != NONE && places[rank] >= begin && places[rank] < end)
             {
-                *neighbor++ = {Weigh(station, places[slot] - begin), places[slot] - begin};
+                *neighbor++ = {Weigh(station, places[rank] - begin), places[rank] - begin};
             }
         }
         std::stable_sort(m_neighbors[station].begin(),
@@ -79,7 +79,7 @@ void
 ExchangeSearch::Descend(size_t stepEdges, Budget& budget)
 {
     m_stepEdges = stepEdges;
-    for (uint32_t station = 0; station < m_slots.size(); ++station)
+    for (uint32_t station = 0; station < m_ranks.size(); ++station)
     {
         Wake(station);
     }
@@ -97,7 +97,7 @@ ExchangeSearch::Kick(double work, double heat, uint64_t seed, Budget& budget)
     {
         // Four cuts that a short walk joins lie close together.
         std::array<uint32_t, 4> places{};
-        uint32_t station = random.Below(m_slots.size());
+        uint32_t station = random.Below(m_ranks.size());
         bool valid = true;
         for (uint32_t& place : places)
         {
@@ -137,12 +137,12 @@ Tour
 ExchangeSearch::GetTour() const
 {
     Tour tour;
-    tour.reserve(m_slots.size());
+    tour.reserve(m_ranks.size());
     const bool forward = m_tour.GetNext(0) != m_lastFixed;
-    for (uint32_t station = 0; tour.size() < m_slots.size();
+    for (uint32_t station = 0; tour.size() < m_ranks.size();
          station = forward ? m_tour.GetNext(station) : m_tour.GetPrevious(station))
     {
-        tour.push_back(m_slots[station]);
+        tour.push_back(m_ranks[station]);
     }
     return tour;
 }

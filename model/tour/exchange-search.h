@@ -21,7 +21,7 @@ namespace ns3::powerassign
 class ExchangeSearch
 {
   public:
-    /// Works on a whole tour, or on a stretch of one whose ends stay. `places` gives each slot's
+    /// Works on a whole tour, or on a stretch of one whose ends stay. `places` gives each rank's
     /// place in the whole.
     ExchangeSearch(const TourInstance& instance,
                    const Candidates& candidates,
@@ -76,7 +76,7 @@ class ExchangeSearch
     double Extend(size_t edges, double gain);
 
     RangeCost m_cost;
-    Tour m_slots; ///< Stations are numbered along the tour as it first was.
+    Tour m_ranks; ///< Stations are numbered along the tour as it first was.
     std::vector<Station> m_stations;
     std::vector<std::array<Neighbor, Candidates::WIDTH>> m_neighbors; ///< Cheapest first.
     uint32_t m_lastFixed;

@@ -61,9 +61,9 @@ class Clusters
         // Stations that share a position must be able to move too.
         const double floor =
             0.3 * edges[edges.size() / 2].first + 1e-3 * instance.Weigh(tour) / instance.GetSize();
-        for (uint32_t slot = 0; slot < instance.GetSize(); ++slot)
+        for (uint32_t rank = 0; rank < instance.GetSize(); ++rank)
         {
-            m_width[slot] += floor;
+            m_width[rank] += floor;
         }
     }
 
@@ -80,9 +80,9 @@ class Clusters
             m_sum[cluster] =
                 m_sum[m_parent[cluster]] + m_width[cluster] * std::clamp(m_sum[cluster], -2.0, 2.0);
         }
-        for (size_t slot = 0; slot < penalties.size(); ++slot)
+        for (size_t rank = 0; rank < penalties.size(); ++rank)
         {
-            penalties[slot] += length * m_sum[slot];
+            penalties[rank] += length * m_sum[rank];
         }
     }
 
@@ -153,10 +153,10 @@ Evaluate(const TourInstance& instance,
         ++excess[b];
     }
     double magnitude = 0;
-    for (size_t slot = 0; slot < excess.size(); ++slot)
+    for (size_t rank = 0; rank < excess.size(); ++rank)
     {
-        bound += excess[slot] * penalties[slot];
-        magnitude += std::abs(penalties[slot]) * (excess[slot] + 4);
+        bound += excess[rank] * penalties[rank];
+        magnitude += std::abs(penalties[rank]) * (excess[rank] + 4);
     }
     return static_cast<double>(bound) - 16 * DBL_EPSILON * magnitude;
 }
@@ -195,9 +195,9 @@ AscendHeldKarp(const TourInstance& instance,
             trialBound = bound;
             trial = penalties;
         }
-        for (uint32_t slot = 0; slot < size; ++slot)
+        for (uint32_t rank = 0; rank < size; ++rank)
         {
-            direction[slot] = (direction[slot] + excess[slot]) / 2;
+            direction[rank] = (direction[rank] + excess[rank]) / 2;
         }
         clusters.Step(direction,
                       firstLength * std::pow(lastLength / firstLength, progress),

@@ -29,10 +29,10 @@ Tour
 Walk(const Neighbors& neighbors)
 {
     Tour tour{0};
-    for (uint32_t slot = neighbors[0][0]; slot != 0;)
+    for (uint32_t rank = neighbors[0][0]; rank != 0;)
     {
-        const uint32_t next = neighbors[slot][0] ^ neighbors[slot][1] ^ tour.back();
-        tour.push_back(std::exchange(slot, next));
+        const uint32_t next = neighbors[rank][0] ^ neighbors[rank][1] ^ tour.back();
+        tour.push_back(std::exchange(rank, next));
     }
     return tour;
 }
@@ -56,14 +56,14 @@ MergeTours(const TourInstance& instance, const Tour& first, const Tour& second)
         seen[start] = true;
         double gain = 0;
         const auto follow =
-            [&](uint32_t slot, const Neighbors& in, const Neighbors& notIn, double sign) {
-                for (const uint32_t next : in[slot])
+            [&](uint32_t rank, const Neighbors& in, const Neighbors& notIn, double sign) {
+                for (const uint32_t next : in[rank])
                 {
-                    if (next == notIn[slot][0] || next == notIn[slot][1])
+                    if (next == notIn[rank][0] || next == notIn[rank][1])
                     {
                         continue;
                     }
-                    gain += sign * instance.Weigh(slot, next);
+                    gain += sign * instance.Weigh(rank, next);
                     if (!seen[next])
                     {
                         seen[next] = true;
@@ -73,14 +73,14 @@ MergeTours(const TourInstance& instance, const Tour& first, const Tour& second)
             };
         for (size_t done = 0; done < region.size();)
         {
-            const uint32_t slot = region[done++];
-            follow(slot, own, other, 1);
-            follow(slot, other, own, -1);
+            const uint32_t rank = region[done++];
+            follow(rank, own, other, 1);
+            follow(rank, other, own, -1);
         }
         const auto trade = [&] {
-            for (const uint32_t slot : region)
+            for (const uint32_t rank : region)
             {
-                std::swap(own[slot], other[slot]);
+                std::swap(own[rank], other[rank]);
             }
         };
         if (gain > 0)

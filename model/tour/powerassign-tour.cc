@@ -5,6 +5,7 @@
 #include "../common/budget.h"
 #include "../common/choose-algorithm.h"
 #include "../common/cost-steps.h"
+#include "../geometry/pick-points.h"
 #include "../geometry/validate-stations.h"
 #include "auto-tour.h"
 #include "baseline-tour.h"
@@ -45,7 +46,7 @@ Construct(const TourInstance& instance, const std::string& algorithm, Budget& bu
 {
     if (algorithm == "nearest-neighbor")
     {
-        return TourByNearestNeighbor(instance.tree, instance.tree.FindSlot(0));
+        return TourByNearestNeighbor(instance.tree, instance.tree.FindRank(0));
     }
     if (algorithm == "metric-approx")
     {
@@ -94,12 +95,7 @@ SolveTour(const Stations& stations,
         options.algorithm,
         {"auto", "local-search", "paper", "nearest-neighbor", "metric-approx", "shortest"});
     const std::vector<uint32_t> members = ListMembers(problem, stations.size());
-    Stations points;
-    points.reserve(members.size());
-    for (const uint32_t member : members)
-    {
-        points.push_back(stations[member]);
-    }
+    const Stations points = PickPoints(stations, members);
     const KdTree tree(points, budget.GetThreads());
     const TourInstance instance{tree, cost, MinimumSpanningTree(tree, budget.GetThreads())};
     const double treeCost = instance.WeighSpanningTree();
@@ -121,9 +117,9 @@ SolveTour(const Stations& stations,
 
     TourPlan plan;
     plan.problem = problem;
-    for (const uint32_t slot : solution.tour)
+    for (const uint32_t rank : solution.tour)
     {
-        plan.order.push_back(members[tree.GetStation(slot)]);
+        plan.order.push_back(members[tree.GetStation(rank)]);
     }
     std::rotate(plan.order.begin(),
                 std::min_element(plan.order.begin(), plan.order.end()),

@@ -80,13 +80,13 @@ SparseGraph::SparseGraph(const TourInstance& instance, size_t nearest, uint32_t 
     std::vector<Edge> edges(size * nearest);
     ParallelFor(2, size > 5000 ? threads : 1, [&](size_t half) {
         std::vector<std::pair<double, uint32_t>> found;
-        for (uint32_t slot = size * half / 2; slot < size * (half + 1) / 2; ++slot)
+        for (uint32_t rank = size * half / 2; rank < size * (half + 1) / 2; ++rank)
         {
-            instance.tree.FindNearest(instance.tree.GetPoint(slot), nearest + 1, found);
+            instance.tree.FindNearest(instance.tree.GetPoint(rank), nearest + 1, found);
             for (size_t i = 0; i < nearest; ++i)
             {
-                edges[slot * nearest + i] = {slot,
-                                             found[found[i].second == slot ? nearest : i].second};
+                edges[rank * nearest + i] = {rank,
+                                             found[found[i].second == rank ? nearest : i].second};
             }
         }
     });

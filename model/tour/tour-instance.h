@@ -8,10 +8,10 @@
 namespace ns3::powerassign
 {
 
-/// Slots of the k-d tree, in the order of a tour.
+/// Ranks of the k-d tree, in the order of a tour.
 using Tour = std::vector<uint32_t>;
 
-/// A tour problem as the searches see it. Stations go by their slot in the tree.
+/// A tour problem as the searches see it. Stations go by their rank in the tree.
 struct TourInstance
 {
     const KdTree& tree;
