@@ -160,9 +160,11 @@ class DelimitedReader
     {
         ColumnGuesser guesser(m_format.transposed ? "ReadOptions::columns=transposed,"
                                                   : "ReadOptions::columns=");
-        ForEachStation([&](size_t, Fields& fields) {
-            fields.resize(m_format.transposed ? fields.size() : m_layout.width);
-            guesser.Add(fields);
+        Fields padded;
+        ForEachStation([&](size_t, const Fields& fields) {
+            padded = fields;
+            padded.resize(m_format.transposed ? fields.size() : m_layout.width);
+            guesser.Add(padded);
         });
         Guess guess;
         try
@@ -221,7 +223,7 @@ class DelimitedReader
         {
             return ForEachRow(visit);
         }
-        for (Fields column : m_columns)
+        for (const Fields& column : m_columns)
         {
             visit(m_layout.firstLine, column);
         }

@@ -548,6 +548,22 @@ StationBuilder::CheckOverflow() const
     }
 }
 
+void
+StationBuilder::WarnOf(const Omitted& omitted, const char* noun, const char* reason)
+{
+    if (omitted.count > 0)
+    {
+        Warn("left out ",
+             omitted.count,
+             " ",
+             noun,
+             omitted.count == 1 ? " " : "s ",
+             reason,
+             ": ",
+             omitted.first);
+    }
+}
+
 Deployment
 StationBuilder::Finish(const std::string& format)
 {
@@ -557,22 +573,8 @@ StationBuilder::Finish(const std::string& format)
                m_shapes.count > 0 ? "; the geometry is not a Point at " + m_shapes.first : "",
                m_unplaced.count > 0 ? "; there is no position at " + m_unplaced.first : "");
     }
-    if (m_unplaced.count > 0)
-    {
-        Warn("left out ",
-             m_unplaced.count,
-             m_unplaced.count == 1 ? " record" : " records",
-             " with no position: ",
-             m_unplaced.first);
-    }
-    if (m_shapes.count > 0)
-    {
-        Warn("left out ",
-             m_shapes.count,
-             m_shapes.count == 1 ? " geometry that is" : " geometries that are",
-             " not a Point: ",
-             m_shapes.first);
-    }
+    WarnOf(m_unplaced, "record", "with no position");
+    WarnOf(m_shapes, "shape", "other than a Point");
     m_numbers.CheckMarks(m_format.commaIsDecimal);
     ChooseIds();
     const auto& ids = m_deployment.ids;

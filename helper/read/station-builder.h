@@ -86,6 +86,7 @@ class StationBuilder
     /// NaN if it is missing.
     double ReadCoordinate(const Record& record, size_t axis);
     void KeepIds(const Record& record);
+    void WarnOf(const Omitted& omitted, const char* noun, const char* reason);
     void ChooseIds();
     void KeepStarts(const RowChoice& choice);
     void SettleHeights();
