@@ -24,6 +24,13 @@ foreach(source ${powerassign_suites})
     PASS_REGULAR_EXPRESSION "^PASS ${suite}" FAIL_REGULAR_EXPRESSION "FAIL|runtime error|Sanitizer")
 endforeach()
 
+# Scripts written for earlier releases. They are never edited to pass.
+add_executable(first-release released/first-release.cc)
+target_link_libraries(first-release PRIVATE power-assignment)
+# Optimising it would take far longer than running it.
+target_compile_options(first-release PRIVATE -O0)
+add_test(NAME released-first COMMAND first-release)
+
 # These have builds of their own. Here they are only compiled, so that they are linted too.
 add_library(outside-sources OBJECT outside/study.cc fuzz/headers-fuzzer.cc fuzz/readers-fuzzer.cc)
 target_link_libraries(outside-sources PRIVATE power-assignment)
