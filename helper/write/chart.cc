@@ -23,7 +23,11 @@ constexpr std::array COLORS{color::BLUE,
                             color::PINK,
                             color::SKY,
                             color::GREY};
-constexpr std::array DASHES{"none", "7 4", "2 3"};
+/// The two counts share no factor, so that 35 series each get a look of their own.
+constexpr std::array DASHES{"none", "7 4", "2 3", "10 3 2 3", "4 2"};
+constexpr double HEIGHT = 260;
+/// Keeps the highest and lowest marks off the frame.
+constexpr double HEADROOM = 1.05;
 
 /// One outline for all bars of a series, so that thousands stay light. Raises the bases.
 std::string
@@ -50,52 +54,129 @@ StackBars(const SvgFrame& frame, const Chart::Series& series, std::vector<double
     return path;
 }
 
+double
+GetHalfWidth(const Chart::Series& series, size_t point)
+{
+    return point < series.halfWidths.size() ? series.halfWidths[point] : 0;
+}
+
+/// Both include zero, so that no difference looks larger than it is.
+std::pair<Axis, Axis>
+FitAxes(const Chart& chart)
+{
+    const bool bars = chart.kind == Chart::Kind::STACKED_BARS;
+    const double margin = bars || chart.kind == Chart::Kind::MEANS ? 0.5 : 0;
+    Axis x{chart.xLabel, -margin, 0, chart.categories};
+    Axis y{chart.yLabel, 0, 0, {}};
+    std::vector<double> tops;
+    for (const Chart::Series& series : chart.series)
+    {
+        tops.resize(std::max(tops.size(), series.points.size()));
+        for (size_t i = 0; i < series.points.size(); ++i)
+        {
+            const auto [at, value] = series.points[i];
+            tops[i] = value + (bars ? tops[i] : 0);
+            x.low = std::min(x.low, at);
+            x.high = std::max(x.high, at + margin);
+            // These two pass over NaN.
+            y.low = std::fmin(y.low, HEADROOM * (tops[i] - GetHalfWidth(series, i)));
+            y.high = std::fmax(y.high, HEADROOM * (tops[i] + GetHalfWidth(series, i)));
+        }
+    }
+    return {x, y};
+}
+
+/// How far along x a series is moved, so that the intervals at one category stand side by side.
+double
+GetShift(const Chart& chart, size_t index)
+{
+    if (chart.kind != Chart::Kind::MEANS)
+    {
+        return 0;
+    }
+    // Four pixels apart, or closer if they would fill more than half of the category's room.
+    const double count = chart.series.size();
+    const double step = std::min(4 * chart.categories.size() / SvgFrame::WIDTH, 0.5 / count);
+    return step * (index - (count - 1) / 2);
+}
+
+void
+DrawLine(std::ostream& svg,
+         const SvgFrame& frame,
+         const Chart& chart,
+         size_t index,
+         const char* paint,
+         const char* dashes)
+{
+    const bool means = chart.kind == Chart::Kind::MEANS;
+    const auto& points = chart.series[index].points;
+    // A line across a missing value would suggest one.
+    const auto joinsPrevious = [&](size_t i) {
+        return i > 0 && i < points.size() && !std::isnan(points[i - 1].second + points[i].second) &&
+               (!means || points[i].first == points[i - 1].first + 1);
+    };
+    std::string path;
+    for (size_t i = 0; i < points.size(); ++i)
+    {
+        const double x = points[i].first + GetShift(chart, index);
+        const double y = points[i].second;
+        if (std::isnan(y))
+        {
+            continue;
+        }
+        if (chart.kind == Chart::Kind::STEPS && joinsPrevious(i))
+        {
+            path.append("H").append(Pixels(frame.X(x)));
+        }
+        path.append(joinsPrevious(i) ? "L" : "M").append(frame.At(x, y));
+        if (means || (!joinsPrevious(i) && !joinsPrevious(i + 1)))
+        {
+            svg << "<circle r='3' fill='" << paint << "' cx='" << Pixels(frame.X(x)) << "' cy='"
+                << Pixels(frame.Y(y)) << "'/>";
+        }
+        if (const double half = GetHalfWidth(chart.series[index], i); half > 0)
+        {
+            svg << "<path class='interval' stroke='" << paint << "' d='M" << frame.At(x, y - half)
+                << 'V' << Pixels(frame.Y(y + half)) << "'/>";
+        }
+    }
+    svg << "<path fill='none' stroke-width='2' stroke='" << paint << "' stroke-dasharray='"
+        << dashes << "' d='" << path << "'/>\n";
+}
+
 } // namespace
 
 void
 Chart::WriteSvg(std::ostream& svg) const
 {
-    const bool bars = kind == Kind::STACKED_BARS;
-    Axis x{xLabel, bars ? -0.5 : 0, 0, categories};
-    Axis y{yLabel, 0, 0, {}};
-    std::vector<double> bases;
-    for (const Series& one : series)
+    // A lone series of a report is named by its title. A lone one of means may have a caveat.
+    std::vector<std::string> legend;
+    for (size_t i = 0; i < series.size() && (series.size() > 1 || kind == Kind::MEANS); ++i)
     {
-        bases.resize(std::max(bases.size(), one.points.size()));
-        for (size_t i = 0; i < one.points.size(); ++i)
-        {
-            bases[i] = one.points[i].second + (bars ? bases[i] : 0);
-            x.high = std::max(x.high, one.points[i].first + (bars ? 0.5 : 0));
-            y.high = std::max(y.high, 1.05 * bases[i]);
-        }
+        legend.push_back(series[i].label);
     }
-    std::fill(bases.begin(), bases.end(), 0);
-    SvgFrame frame(svg, title, x, y, 260);
+    const auto [x, y] = FitAxes(*this);
+    SvgFrame frame(svg, title, x, y, HEIGHT, legend);
+    std::vector<double> bases;
     for (size_t index = 0; index < series.size(); ++index)
     {
         const char* paint = COLORS[index % COLORS.size()];
-        if (bars)
+        const char* dashes = nullptr;
+        if (kind == Kind::STACKED_BARS)
         {
+            bases.resize(std::max(bases.size(), series[index].points.size()));
             svg << "<path fill='" << paint << "' d='" << StackBars(frame, series[index], bases)
                 << "'/>\n";
         }
         else
         {
             // Dashes keep lines in view that lie on top of each other.
-            svg << "<path fill='none' stroke-width='2' stroke='" << paint << "' stroke-dasharray='"
-                << DASHES[index % DASHES.size()] << "' d='";
-            const char* move = "M";
-            for (const auto& [at, value] : series[index].points)
-            {
-                svg << (kind == Kind::STEPS && *move != 'M' ? 'H' + Pixels(frame.X(at)) : "")
-                    << move << frame.At(at, value);
-                move = "L";
-            }
-            svg << "'/>\n";
+            dashes = DASHES[index % DASHES.size()];
+            DrawLine(svg, frame, *this, index, paint, dashes);
         }
-        if (series.size() > 1)
+        if (!legend.empty())
         {
-            frame.AddLegend(series[index].label, paint);
+            frame.AddLegend(legend[index], paint, dashes);
         }
     }
     frame.Finish();

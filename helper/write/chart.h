@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef POWERASSIGN_CHART_H
-#define POWERASSIGN_CHART_H
+#ifndef POWERASSIGN_WRITE_CHART_H
+#define POWERASSIGN_WRITE_CHART_H
 
 #include <ostream>
 #include <string>
@@ -16,13 +16,16 @@ struct Chart
     {
         LINES,
         STEPS,
-        STACKED_BARS
+        STACKED_BARS,
+        MEANS ///< Dots with their intervals at the categories, joined where those are neighbours.
     };
 
     struct Series
     {
         std::string label;
-        std::vector<std::pair<double, double>> points; ///< Ascending in x. Bars stand at 0, 1, ...
+        /// Ascending in x. Bars and categories stand at 0, 1, ... A y of NaN is a gap in a line.
+        std::vector<std::pair<double, double>> points;
+        std::vector<double> halfWidths{}; ///< Of each point's interval, if any.
     };
 
     std::string name; ///< Of its files.
@@ -30,14 +33,14 @@ struct Chart
     std::string title;
     std::string xLabel; ///< With its unit.
     std::string yLabel;
-    std::vector<std::string> categories; ///< Names for the bars, if any.
+    std::vector<std::string> categories; ///< Names in place of numbers for x, if any.
     std::vector<Series> series;
 
     void WriteSvg(std::ostream& svg) const;
-    /// One row for each point.
+    /// One row for each point, without intervals.
     void WriteCsv(std::ostream& csv) const;
 };
 
 } // namespace ns3::powerassign
 
-#endif // POWERASSIGN_CHART_H
+#endif // POWERASSIGN_WRITE_CHART_H

@@ -6,8 +6,10 @@
 #include "../../model/common/number-text.h"
 #include "escape.h"
 
+#include <algorithm>
 #include <cmath>
 #include <iomanip>
+#include <utility>
 
 namespace ns3::powerassign
 {
@@ -19,6 +21,25 @@ constexpr double LEFT = 90;
 constexpr double TOP = 40;
 constexpr double RIGHT = 30;
 constexpr double BOTTOM = 100;
+constexpr double LEGEND_ROW = 16;
+/// A generous mean for the 12-pixel font.
+constexpr double LETTER = 7;
+/// The room for a legend's square or line, before its label.
+constexpr double SAMPLE = 30;
+/// Ticks on a shorter axis would underflow.
+constexpr double LEAST_SPAN = 1e-300;
+
+/// Where the label goes in a legend that ends at `end`, which then moves past it.
+std::pair<double, double>
+PlaceInLegend(const std::string& label, std::pair<double, double>& end)
+{
+    const double width = SAMPLE + LETTER * static_cast<double>(label.size() + 2);
+    if (end.first > 0 && end.first + width > SvgFrame::WIDTH + RIGHT)
+    {
+        end = {0, end.second + LEGEND_ROW};
+    }
+    return std::exchange(end, {end.first + width, end.second});
+}
 
 std::vector<std::pair<double, std::string>>
 ListTicks(const Axis& axis, double pixels)
@@ -56,7 +77,12 @@ Pixels(double value)
     return ToText(std::round(value * 10) / 10);
 }
 
-SvgFrame::SvgFrame(std::ostream& os, const std::string& title, Axis x, Axis y, double height)
+SvgFrame::SvgFrame(std::ostream& os,
+                   const std::string& title,
+                   Axis x,
+                   Axis y,
+                   double height,
+                   const std::vector<std::string>& legend)
     : m_os(os),
       m_x(std::move(x)),
       m_y(std::move(y)),
@@ -64,13 +90,19 @@ SvgFrame::SvgFrame(std::ostream& os, const std::string& title, Axis x, Axis y, d
 {
     for (Axis* axis : {&m_x, &m_y})
     {
-        if (!(axis->high > axis->low))
+        if (!(axis->high - axis->low > LEAST_SPAN))
         {
             axis->high = axis->low + std::max(1.0, std::abs(axis->low) * 1e-6);
         }
     }
+    std::pair<double, double> legendEnd;
+    for (const std::string& label : legend)
+    {
+        PlaceInLegend(label, legendEnd);
+    }
     const std::string width = Pixels(LEFT + WIDTH + RIGHT);
-    const std::string whole = Pixels(TOP + height + BOTTOM);
+    const std::string whole =
+        Pixels(TOP + height + BOTTOM + std::max(0.0, legendEnd.second - 2 * LEGEND_ROW));
     os << "<svg xmlns='http://www.w3.org/2000/svg' role='img' width='" << width << "' height='"
        << whole << "' viewBox='0 0 " << width << ' ' << whole
        << "' font-family='sans-serif' font-size='12'>\n<title>" << EscapeXml(title)
@@ -102,6 +134,11 @@ SvgFrame::At(double x, double y) const
 void
 SvgFrame::DrawAxis(const Axis& axis, bool vertical)
 {
+    // Names that would run into each other take turns on two rows.
+    const bool crowded =
+        std::any_of(axis.categories.begin(), axis.categories.end(), [&](const std::string& name) {
+            return LETTER * name.size() * axis.categories.size() > WIDTH;
+        });
     for (const auto& [value, text] : ListTicks(axis, vertical ? m_height * 1.6 : WIDTH * 0.8))
     {
         if (axis.categories.empty())
@@ -112,28 +149,35 @@ SvgFrame::DrawAxis(const Axis& axis, bool vertical)
                  << "'/>";
         }
         m_os << "<text x='" << Pixels(vertical ? LEFT - 6 : X(value)) << "' y='"
-             << Pixels(vertical ? Y(value) + 4 : TOP + m_height + 16) << "' text-anchor='"
-             << (vertical ? "end" : "middle") << "'>" << EscapeXml(text) << "</text>\n";
+             << Pixels(vertical
+                           ? Y(value) + 4
+                           : TOP + m_height + (crowded && std::lround(value) % 2 == 1 ? 28 : 16))
+             << "' text-anchor='" << (vertical ? "end" : "middle") << "'>" << EscapeXml(text)
+             << "</text>\n";
     }
     m_os << "<text class='axis' text-anchor='middle' transform='translate("
-         << (vertical ? "16," + Pixels(TOP + m_height / 2) + ") rotate(-90"
-                      : Pixels(LEFT + WIDTH / 2) + ',' + Pixels(TOP + m_height + 36))
+         << (vertical
+                 ? "16," + Pixels(TOP + m_height / 2) + ") rotate(-90"
+                 : Pixels(LEFT + WIDTH / 2) + ',' + Pixels(TOP + m_height + (crowded ? 43 : 36)))
          << ")'>" << EscapeXml(axis.label) << "</text>\n";
 }
 
 void
-SvgFrame::AddLegend(const std::string& label, const char* fill)
+SvgFrame::AddLegend(const std::string& label, const char* fill, const char* dashes)
 {
-    const double width = 30 + 7.0 * static_cast<double>(label.size());
-    if (m_legendX + width > WIDTH + RIGHT)
+    const auto [x, y] = PlaceInLegend(label, m_legendEnd);
+    m_os << "<g transform='translate(" << Pixels(LEFT + x) << ',' << Pixels(TOP + m_height + 50 + y)
+         << ")'>";
+    if (dashes)
     {
-        m_legendX = 0;
-        m_legendY += 16;
+        m_os << "<path d='M0,6h25' stroke-width='3' stroke='" << fill << "' stroke-dasharray='"
+             << dashes << "'/>";
     }
-    m_os << "<g transform='translate(" << Pixels(LEFT + m_legendX) << ','
-         << Pixels(TOP + m_height + 50 + m_legendY) << ")'><rect width='11' height='11' fill='"
-         << fill << "'/><text x='16' y='10'>" << EscapeXml(label) << "</text></g>\n";
-    m_legendX += width;
+    else
+    {
+        m_os << "<rect x='14' width='11' height='11' fill='" << fill << "'/>";
+    }
+    m_os << "<text x='" << Pixels(SAMPLE) << "' y='10'>" << EscapeXml(label) << "</text></g>\n";
 }
 
 void

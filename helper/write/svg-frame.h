@@ -35,8 +35,14 @@ struct Axis
 class SvgFrame
 {
   public:
-    /// The plot area is `height` pixels high and WIDTH wide.
-    SvgFrame(std::ostream& os, const std::string& title, Axis x, Axis y, double height);
+    /// The plot area is `height` pixels high and WIDTH wide. Three rows of legend fit below it.
+    /// For more, name in `legend` the labels that will be added.
+    SvgFrame(std::ostream& os,
+             const std::string& title,
+             Axis x,
+             Axis y,
+             double height,
+             const std::vector<std::string>& legend = {});
 
     static constexpr double WIDTH = 680;
 
@@ -45,7 +51,8 @@ class SvgFrame
     double Y(double value) const;
     /// "x,y" in pixels, for a path.
     std::string At(double x, double y) const;
-    void AddLegend(const std::string& label, const char* fill);
+    /// Beside a square, or with `dashes` beside a line.
+    void AddLegend(const std::string& label, const char* fill, const char* dashes = nullptr);
     void Finish();
 
   private:
@@ -55,8 +62,7 @@ class SvgFrame
     Axis m_x;
     Axis m_y;
     double m_height;
-    double m_legendX = 0;
-    double m_legendY = 0;
+    std::pair<double, double> m_legendEnd; ///< In pixels from the legend's corner.
 };
 
 /// A length in pixels, to a tenth.
