@@ -43,7 +43,8 @@ AgreesWithAHandCalculation(Case& test)
     EXPECT_CLOSE(report.lowerBoundJ, radiatedJ, 1e-6);
     EXPECT_CLOSE(report.total.GetTxJ() - 3 * 176e-6 * 3 * 0.273, radiatedJ / 0.1, 1e-6);
     EXPECT_CLOSE(report.total.batteryJ, report.total.GetRadioJ(), 1e-4);
-    EXPECT(report.arrivals.size() == 1 && report.arrivals[0].hops == 3);
+    EXPECT(report.arrivals.size() == 1);
+    EXPECT(report.arrivals.at(0).hops == 3);
 }
 
 void
@@ -52,7 +53,7 @@ CatchesTooLittlePower(Case& test)
     Chain chain;
     chain.power.Apply(chain.plan, -0.001);
     const AuditReport report = chain.Run();
-    EXPECT(ListFailures(report) == "delivery radiated bounds ");
+    EXPECT_FAILS(report, "delivery radiated bounds ");
     EXPECT(report.checks[0].faults.at(0).second == std::vector<uint32_t>{3});
 }
 
@@ -61,7 +62,7 @@ CatchesTooMuchPower(Case& test)
 {
     Chain chain;
     chain.power.Apply(chain.plan, 0.001);
-    EXPECT(ListFailures(chain.Run()) == "radiated bounds ");
+    EXPECT_FAILS(chain.Run(), "radiated bounds ");
 }
 
 void
@@ -69,7 +70,7 @@ CatchesTooManyHops(Case& test)
 {
     Chain chain;
     chain.plan.problem.hops = 2;
-    EXPECT(ListFailures(chain.Run()) == "delivery ");
+    EXPECT_FAILS(chain.Run(), "delivery ");
 }
 
 void
@@ -77,7 +78,7 @@ CatchesAFalseCertificate(Case& test)
 {
     Chain chain;
     chain.plan.certificate.lowerBound *= 1.001;
-    EXPECT(ListFailures(chain.Run()) == "bounds ");
+    EXPECT_FAILS(chain.Run(), "bounds ");
 }
 
 void
@@ -86,7 +87,7 @@ CatchesACurrentThatIgnoresPower(Case& test)
     Chain chain;
     const auto source = BasicEnergySourceHelper().Install(chain.devices.Get(1)->GetNode()).Get(0);
     WifiRadioEnergyModelHelper().Install(chain.devices.Get(1), source);
-    EXPECT(ListFailures(chain.Run()) == "drain ");
+    EXPECT_FAILS(chain.Run(), "drain ");
 }
 
 void
@@ -105,7 +106,7 @@ CatchesAWrongBill(Case& test)
                         }));
     Simulator::Stop(applications.GetDuration());
     Simulator::Run();
-    EXPECT(ListFailures(audit.Check(chain.plan)) == "drain ");
+    EXPECT_FAILS(audit.Check(chain.plan), "drain ");
 }
 
 void
@@ -113,10 +114,10 @@ CatchesSilenceAndMissingRounds(Case& test)
 {
     Chain chain;
     EnergyAudit audit(chain.devices);
-    EXPECT(ListFailures(audit.Check(chain.plan)) == "delivery radiated bounds ");
+    EXPECT_FAILS(audit.Check(chain.plan), "delivery radiated bounds ");
     Simulator::Stop(MulticastHelper(chain.plan).Install(chain.devices).GetDuration());
     Simulator::Run();
-    EXPECT(audit.Check(chain.plan, 1).passed);
+    EXPECT_PASSED(audit.Check(chain.plan, 1));
     EXPECT(!audit.Check(chain.plan, 2).passed);
     Simulator::Destroy();
     EXPECT_REFUSED(audit.Check(chain.plan), "before Simulator::Destroy");

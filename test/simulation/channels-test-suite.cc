@@ -91,7 +91,7 @@ FadingLeavesThePlannedShare(Case& test)
     {
         const AuditReport report = SendBeacons(loss, distance, 0, 600, 0.8);
         EXPECT_PASSED(report);
-        EXPECT(IsLikely(static_cast<double>(report.receptions), 600, 0.8));
+        EXPECT_LIKELY(static_cast<double>(report.receptions), 600, 0.8);
         EXPECT(!SendBeacons(loss, distance, -4, 300, 0.8).checks[0].passed);
     }
 }

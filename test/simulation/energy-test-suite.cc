@@ -102,8 +102,8 @@ AgreesWithAHandCalculationAndTheSource(Case& test)
     EXPECT_CLOSE(pair.GetModel(0)->GetEnergyConsumption(RadioState::TX), sendingJ, 1e-9);
     EXPECT_CLOSE(pair.GetModel(0)->GetTotalEnergyConsumption(), totalJ, 1e-9);
     EXPECT_CLOSE(10 - pair.sources.Get(0)->GetRemainingEnergy(), totalJ, 1e-6);
-    EXPECT(pair.received[1] == 1 &&
-           pair.GetModel(1)->GetEnergyConsumption(RadioState::RX) > 0.9 * 3 * 18.8e-3 * airtime);
+    EXPECT(pair.received[1] == 1);
+    EXPECT(pair.GetModel(1)->GetEnergyConsumption(RadioState::RX) > 0.9 * 3 * 18.8e-3 * airtime);
 }
 
 void
@@ -124,7 +124,8 @@ DepletionTurnsTheRadioOffUntilItIsRecharged(Case& test)
         pair.Send(0, 0.5);
         pair.Send(1, 0.6);
         Pair::RunFor(1);
-        EXPECT(times.size() == 1 && pair.received == (std::array<uint32_t, 2>{0, 0}));
+        EXPECT(times.size() == 1);
+        EXPECT(pair.received == (std::array<uint32_t, 2>{0, 0}));
         EXPECT_CLOSE(times.at(0), 0.02 * (1 - threshold) / (3 * 18.8e-3), 1e-3);
         EXPECT_CLOSE(pair.GetModel(0)->GetTotalEnergyConsumption(), 0.02 * (1 - threshold), 1e-5);
         EXPECT(pair.GetModel(0)->GetState() == RadioState::OFF);
@@ -135,7 +136,8 @@ DepletionTurnsTheRadioOffUntilItIsRecharged(Case& test)
         pair.Send(0, 2.5);
         pair.Send(1, 2.6);
         Pair::RunFor(3);
-        EXPECT(times.size() == 2 && pair.received == (std::array<uint32_t, 2>{1, 1}));
+        EXPECT(times.size() == 2);
+        EXPECT(pair.received == (std::array<uint32_t, 2>{1, 1}));
         Simulator::Destroy();
     }
 }

@@ -62,7 +62,8 @@ EveryProtocolPassesOnEveryRadio(Case& test)
             {
                 const AuditReport report = Simulate(stations, plan, scenario).audit;
                 EXPECT_PASSED(report);
-                EXPECT(report.receptions > 0 && report.boundsAreDrain == (variant == 2));
+                EXPECT(report.receptions > 0);
+                EXPECT(report.boundsAreDrain == (variant == 2));
             }
         }
     }
@@ -76,19 +77,19 @@ TheAuditCatchesFaultsOnEveryRadio(Case& test)
         Line low(kind);
         const Ptr<Radio> relay = Radio::Of(low.devices.Get(1));
         relay->SetTxPowerDbm(relay->GetTxPowerDbm() - 9);
-        EXPECT(ListFailures(low.Run()) == "delivery radiated bounds ");
+        EXPECT_FAILS(low.Run(), "delivery radiated bounds ");
         Simulator::Destroy();
 
         Line dead(kind);
         Radio::Of(dead.devices.Get(2))->SetOff(true);
-        EXPECT(ListFailures(dead.Run()) == "delivery radiated bounds ");
+        EXPECT_FAILS(dead.Run(), "delivery radiated bounds ");
         Simulator::Destroy();
 
         Line wrong(kind);
         wrong.radios.GetLossModel()->SetAttribute("Exponent", DoubleValue(2.9));
         const AuditReport report = wrong.Run();
-        EXPECT(ListFailures(report) == "radiated bounds " &&
-               Describe(report).find("alpha 3") != std::string::npos);
+        EXPECT_FAILS(report, "radiated bounds ");
+        EXPECT_MENTIONS(Describe(report), "alpha 3");
         Simulator::Destroy();
     }
 }
@@ -118,9 +119,9 @@ TheEdgeMatchesTheTheory(Case& test)
     for (const double loss : {0.02, 0.3})
     {
         options.frameLoss = loss;
-        EXPECT(IsLikely(static_cast<double>(CountBeacons(RadioKind::LR_WPAN, options, 0, 600)),
-                        600,
-                        1 - loss));
+        EXPECT_LIKELY(static_cast<double>(CountBeacons(RadioKind::LR_WPAN, options, 0, 600)),
+                      600,
+                      1 - loss);
     }
     EXPECT(CountBeacons(RadioKind::LR_WPAN, options, 3, 200) >= 199);
     EXPECT(CountBeacons(RadioKind::LR_WPAN, options, -3, 200) == 0);
@@ -186,7 +187,8 @@ AProfileRoundsUpAndRefusesPastItsCeiling(Case& test)
     line.power.Apply(line.plan);
     const AuditReport report = line.Run();
     EXPECT_PASSED(report);
-    EXPECT(Radio::Of(line.devices.Get(1))->GetTxPowerDbm() == -15 && report.surcharges.size() == 3);
+    EXPECT(Radio::Of(line.devices.Get(1))->GetTxPowerDbm() == -15);
+    EXPECT(report.surcharges.size() == 3);
 
     const PowerAssignmentHelper far(
         RadioHelper(3, RadioKind::LR_WPAN).Install(CreateNodes({{0, 0}, {10, 0}, {500, 0}})),
@@ -219,7 +221,11 @@ TheAuditSeesMovesAndAScriptCanPlanAgain(Case& test)
                             after.emplace(line.devices);
                         }));
     Simulator::Run();
-    EXPECT(after && after->Check(line.plan, 1).passed);
+    EXPECT(after.has_value());
+    if (after)
+    {
+        EXPECT_PASSED(after->Check(line.plan, 1));
+    }
 }
 
 /// A user's radio: an ideal wire that hears whatever arrives at -90 dBm.

@@ -25,17 +25,19 @@ EveryRivalDeliversAndOursRadiatesLeast(Case& test)
         EXPECT(results.size() == (std::array<size_t, 3>{4, 5, 7})[plan.index()]);
         for (const ProtocolResult& result : results)
         {
-            test.Expect(result.ran && result.delivery == 1 && result.auditPassed != false &&
-                            result.latencySeconds > 0,
-                        "it delivers",
-                        __FILE__,
-                        __LINE__,
-                        result.name + " " + result.refusal);
-            const bool sameProblem = result.cost && result.keepsHopLimit;
-            EXPECT(!sameProblem ||
-                   result.radiatedJPerRound >= results[0].radiatedJPerRound / 1.011);
-            EXPECT(result.name != "convergecast" ||
-                   result.radiatedJPerRound < results[0].radiatedJPerRound);
+            test.SetContext(result.name + " " + result.refusal);
+            EXPECT(result.ran);
+            EXPECT(result.delivery == 1);
+            EXPECT(result.auditPassed != false);
+            EXPECT(result.latencySeconds > 0);
+            if (result.cost && result.keepsHopLimit)
+            {
+                EXPECT(result.radiatedJPerRound >= results[0].radiatedJPerRound / 1.011);
+            }
+            if (result.name == "convergecast")
+            {
+                EXPECT(result.radiatedJPerRound < results[0].radiatedJPerRound);
+            }
         }
     }
 }
@@ -75,25 +77,22 @@ EveryProtocolLivesToItsLastStation(Case& test)
         for (const ProtocolResult& result :
              Compare(stations, SolveTour(stations), reporting, options))
         {
-            test.Expect(result.deaths.size() == 8 && result.deaths[0] > 0,
-                        "all die, but not at once",
-                        __FILE__,
-                        __LINE__,
-                        result.name + " " + result.refusal);
+            test.SetContext(result.name + " " + result.refusal);
+            EXPECT(result.deaths.size() == 8);
+            EXPECT(result.deaths.at(0) > 0);
         }
         for (const ProtocolResult& result :
              Compare(stations, SolveCover(stations, {2}), scenario, options))
         {
-            test.Expect(result.deaths.size() == 8,
-                        "all die",
-                        __FILE__,
-                        __LINE__,
-                        result.name + " " + result.refusal);
+            test.SetContext(result.name + " " + result.refusal);
+            EXPECT(result.deaths.size() == 8);
         }
         for (const ProtocolResult& result :
              Compare(stations, SolveMulticast(stations, {0, {5, 6}, 2}), scenario, options))
         {
-            EXPECT(result.refusal.empty() && result.GetRoundsUntilDead(1) > 0U);
+            test.SetContext(result.name + " " + result.refusal);
+            EXPECT(result.refusal.empty());
+            EXPECT(result.GetRoundsUntilDead(1) > 0U);
         }
     }
 }
@@ -133,10 +132,10 @@ HeavyLossEndsNoLapTwiceAndFailsNoHonestAudit(Case& test)
         const Simulation simulation = Simulate(stations, SolveTour(stations), scenario);
         EXPECT_PASSED(simulation.audit);
         EXPECT(simulation.audit.total.traffic[3].frames > 0);
-        EXPECT(std::adjacent_find(simulation.laps.begin(),
-                                  simulation.laps.end(),
-                                  [](const auto& a, const auto& b) { return a.lap >= b.lap; }) ==
-               simulation.laps.end());
+        for (size_t i = 1; i < simulation.laps.size(); ++i)
+        {
+            EXPECT(simulation.laps[i - 1].lap < simulation.laps[i].lap);
+        }
     }
 }
 

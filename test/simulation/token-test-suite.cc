@@ -99,14 +99,24 @@ struct Ring
         return audit.Check(plan);
     }
 
-    static bool IsRight(const Collection& sum)
+    static void ExpectRight(Case& test, const Collection& sum)
     {
         double expected = std::ldexp(1, SIZE) - 1;
         for (const uint32_t station : sum.missed)
         {
             expected -= ReadBit(station, 0);
         }
-        return sum.listsAllMissed && sum.value == expected && sum.count + sum.missed.size() == SIZE;
+        EXPECT(sum.listsAllMissed);
+        EXPECT(sum.value == expected);
+        EXPECT(sum.count + sum.missed.size() == SIZE);
+    }
+
+    void ExpectRightLaps(Case& test) const
+    {
+        for (const Collection& lap : laps)
+        {
+            ExpectRight(test, lap);
+        }
     }
 
     void NoteLap(const Collection& lap)
@@ -180,15 +190,18 @@ AnyStationStartsAnyJob(Case& test)
     EXPECT_REFUSED(ring.token[1]->Disseminate(Create<Packet>(90)), "PayloadSize");
     const AuditReport report = ring.Run();
     EXPECT_PASSED(report);
-    EXPECT(ring.collected.size() == 7 && ring.losses.empty());
+    EXPECT(ring.collected.size() == 7);
+    EXPECT(ring.losses.empty());
     for (uint32_t i = 0; i < jobs.size() && ring.collected.size() == 7; ++i)
     {
         EXPECT(ring.collected.find({2 * i, 0})->second.value == jobs[i].second);
     }
-    EXPECT(ring.collected.count({4, id}) == 1 && ring.messages.size() == Ring::SIZE - 1);
-    EXPECT(ring.messages.count(4) == 0 && ring.messages.find(5)->second == "4hello");
-    EXPECT(ring.laps.size() == 9 &&
-           std::all_of(ring.laps.begin(), ring.laps.end(), &Ring::IsRight));
+    EXPECT(ring.collected.count({4, id}) == 1);
+    EXPECT(ring.messages.size() == Ring::SIZE - 1);
+    EXPECT(ring.messages.count(4) == 0);
+    EXPECT(ring.messages.find(5)->second == "4hello");
+    EXPECT(ring.laps.size() == 9);
+    ring.ExpectRightLaps(test);
 }
 
 void
@@ -201,13 +214,17 @@ TheReliableTokenOutlastsFrameLoss(Case& test)
         ring.token[3]->Collect(Aggregate::SUM);
         const AuditReport report = ring.Run(0.2, seed);
         EXPECT_PASSED(report);
-        EXPECT(ring.laps.size() == 10 &&
-               std::all_of(ring.laps.begin(), ring.laps.end(), &Ring::IsRight));
-        EXPECT(ring.collected.size() == 1 && Ring::IsRight(ring.collected.begin()->second));
+        EXPECT(ring.laps.size() == 10);
+        ring.ExpectRightLaps(test);
+        if (EXPECT(ring.collected.size() == 1))
+        {
+            Ring::ExpectRight(test, ring.collected.begin()->second);
+        }
         // A try works if both of its frames arrive.
         const auto tries =
             static_cast<double>(report.total.traffic[0].frames + report.total.traffic[2].frames);
-        EXPECT(report.total.traffic[0].frames == 120 && IsLikely(120, tries, 0.64));
+        EXPECT(report.total.traffic[0].frames == 120);
+        EXPECT_LIKELY(120, tries, 0.64);
         EXPECT(report.total.traffic[1].frames > 120);
         Simulator::Destroy();
     }
@@ -218,9 +235,9 @@ WithoutAcknowledgementsALapListsWhomItMissed(Case& test)
 {
     Ring ring(RadioKind::WIFI);
     ring.Install(60, false);
-    EXPECT(ListFailures(ring.Run(0.1)) == "delivery ");
-    EXPECT(IsLikely(static_cast<double>(ring.laps.size()), 60, 0.9));
-    EXPECT(std::all_of(ring.laps.begin(), ring.laps.end(), &Ring::IsRight));
+    EXPECT_FAILS(ring.Run(0.1), "delivery ");
+    EXPECT_LIKELY(static_cast<double>(ring.laps.size()), 60, 0.9);
+    ring.ExpectRightLaps(test);
     EXPECT(std::any_of(ring.laps.begin(), ring.laps.end(), [](const Collection& lap) {
         return !lap.missed.empty();
     }));
@@ -253,19 +270,28 @@ OneTokenSurvivesDeaths(Case& test)
                             }));
         const AuditReport report = ring.Run(seed % 5 == 0 ? 0 : 0.2, seed);
 
-        EXPECT(!report.checks[0].passed && report.total.traffic[3].frames > 0);
-        EXPECT(std::includes(ring.repairs.begin(), ring.repairs.end(), dead.begin(), dead.end()));
-        EXPECT(std::all_of(ring.laps.begin(), ring.laps.end(), &Ring::IsRight));
-        EXPECT(std::adjacent_find(ring.laps.begin(),
-                                  ring.laps.end(),
-                                  [](const Collection& a, const Collection& b) {
-                                      return a.id >= b.id;
-                                  }) == ring.laps.end());
-        EXPECT(ring.laps.size() >= 7 && ring.laps.back().id == 7 &&
-               ring.laps.back().missed == dead);
-        EXPECT(ring.handOvers[6] == Ring::SIZE - dead.size() && ring.losses.count(6) == 0);
-        EXPECT(ring.collected.size() == 2 &&
-               Ring::IsRight(ring.collected.find({ring.plan.order[2], 0})->second));
+        EXPECT(!report.checks[0].passed);
+        EXPECT(report.total.traffic[3].frames > 0);
+        for (const uint32_t station : dead)
+        {
+            EXPECT(ring.repairs.count(station) == 1);
+        }
+        ring.ExpectRightLaps(test);
+        for (size_t i = 1; i < ring.laps.size(); ++i)
+        {
+            EXPECT(ring.laps[i - 1].id < ring.laps[i].id);
+        }
+        if (EXPECT(ring.laps.size() >= 7))
+        {
+            EXPECT(ring.laps.back().id == 7);
+            EXPECT(ring.laps.back().missed == dead);
+        }
+        EXPECT(ring.handOvers[6] == Ring::SIZE - dead.size());
+        EXPECT(ring.losses.count(6) == 0);
+        if (EXPECT(ring.collected.size() == 2))
+        {
+            Ring::ExpectRight(test, ring.collected.find({ring.plan.order[2], 0})->second);
+        }
         for (const auto& entry : ring.messages)
         {
             EXPECT(ring.messages.count(entry.first) == 1);
@@ -287,7 +313,11 @@ TheLastStationKeepsTheToken(Case& test)
         }
     }
     ring.Run();
-    EXPECT(!ring.laps.empty() && ring.laps.back().count == 1 && Ring::IsRight(ring.laps.back()));
+    if (EXPECT(!ring.laps.empty()))
+    {
+        EXPECT(ring.laps.back().count == 1);
+        Ring::ExpectRight(test, ring.laps.back());
+    }
 }
 
 void
@@ -307,8 +337,10 @@ HeadersSurviveTheAirAndRefuseStumps(Case& test)
     std::ostringstream text;
     text << read;
     EXPECT(text.str() == "step=70000 born=0 lap=0 value=-2.5 count=9 gaps=1 jobs=2");
-    EXPECT(read.jobs.at(0).tally.value == 1e300 && read.jobs.at(1).message == sent.jobs[1].message);
-    EXPECT(read.duty && read.duty->bid == 0.5 && read.gaps.at(0).length == 2);
+    EXPECT(read.jobs.at(0).tally.value == 1e300);
+    EXPECT(read.jobs.at(1).message == sent.jobs[1].message);
+    EXPECT(read.duty.value_or(TokenHeader::Duty()).bid == 0.5);
+    EXPECT(read.gaps.at(0).length == 2);
     for (uint32_t size = 0; size < packet->GetSize(); ++size)
     {
         EXPECT(packet->CreateFragment(0, size)->PeekHeader(read) == 0);

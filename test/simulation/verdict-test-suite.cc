@@ -31,7 +31,7 @@ AFrameThatTheProtocolNeverGotIsNotDelivered(Case& test)
     script.Get(3)->GetMac()->SetMcpsDataIndicationCallback(MakeCallback(&Swallow));
     const AuditReport report =
         RunAndAudit(script.devices, plan, InstallRounds(TokenHelper(plan), script.devices, 2));
-    EXPECT(ListFailures(report) == "delivery ");
+    EXPECT_FAILS(report, "delivery ");
     EXPECT(report.receptions == 8);
     EXPECT_MENTIONS(Describe(report), "SetMcpsDataIndicationCallback: 3\n");
 }
@@ -78,7 +78,7 @@ OneLossOnALinkThatCannotLoseFails(Case& test)
     const uint32_t deaf = plan.disks[0].node == 7U ? 8 : 7;
     DynamicCast<WifiNetDevice>(devices.Get(deaf))->GetPhy()->SetSleepMode();
     const AuditReport report = RunAndAudit(devices, plan, BeaconHelper(plan).Install(devices));
-    EXPECT(ListFailures(report) == "delivery ");
+    EXPECT_FAILS(report, "delivery ");
     EXPECT_MENTIONS(Describe(report),
                     "are asleep, or do not listen when idle: " + std::to_string(deaf));
 }
@@ -95,7 +95,8 @@ AFrameOnTheAirAtTheStopIsNoFault(Case& test)
     RunFor(Seconds(1.001));
     const AuditReport report = audit.Check(plan);
     EXPECT_PASSED(report);
-    EXPECT(report.total.foreign.frames == 1 && report.total.GetTxJ() > report.total.fixedTxJ);
+    EXPECT(report.total.foreign.frames == 1);
+    EXPECT(report.total.GetTxJ() > report.total.fixedTxJ);
     EXPECT_CLOSE(report.total.expectedTxJ.value(), report.total.GetTxJ(), 1e-9);
 }
 
@@ -114,7 +115,8 @@ ARunMayStopInTheMiddleOfARound(Case& test)
         RunFor(Seconds(laps * token[0]->GetPeriod().GetSeconds()));
         const AuditReport report = audit.Check(plan);
         EXPECT_PASSED(report);
-        EXPECT(report.receptions == 4 * report.rounds && report.rounds >= 2);
+        EXPECT(report.receptions == 4 * report.rounds);
+        EXPECT(report.rounds >= 2);
         EXPECT(!audit.Check(plan, 4).passed);
         Simulator::Destroy();
     }
@@ -130,7 +132,8 @@ TwoRadiosOnANodeShareOneBattery(Case& test)
     SendAt(Seconds(0.5), second.Get(0));
     RunFor(Seconds(1));
     const std::vector<NodeEnergy> accounts = ledger.Read();
-    EXPECT(accounts[0].GetTxJ() == 0 && accounts[2].GetTxJ() > 0);
+    EXPECT(accounts[0].GetTxJ() == 0);
+    EXPECT(accounts[2].GetTxJ() > 0);
     const double lostJ =
         EnergyLedger::DEFAULT_BATTERY_J -
         nodes.Get(0)->GetObject<EnergySourceContainer>()->Get(0)->GetRemainingEnergy();
@@ -209,8 +212,8 @@ AttributesSetAfterInstallTakeEffect(Case& test)
     const std::string all = "/NodeList/*/ApplicationList/*/$ns3::powerassign::TokenApplication/";
     Config::Set(all + "Reliable", BooleanValue(true));
     Config::Set(all + "PayloadSize", UintegerValue(1200));
-    EXPECT(token[0]->GetSlot() > MicroSeconds(1600) &&
-           token[0]->GetPeriod() == token[0]->GetSlot() * 80);
+    EXPECT(token[0]->GetSlot() > MicroSeconds(1600));
+    EXPECT(token[0]->GetPeriod() == token[0]->GetSlot() * 80);
     const AuditReport report = RunAndAudit(devices, plan, token);
     EXPECT_PASSED(report);
     EXPECT(report.total.traffic[1].frames == 8);

@@ -172,7 +172,8 @@ ThePruningSchedulerKeepsTheSimulatorsCount(Case& test)
         }
     }
     Simulator::Run();
-    EXPECT(ran == 2000 && Simulator::GetEventCount() == 20'000);
+    EXPECT(ran == 2000);
+    EXPECT(Simulator::GetEventCount() == 20'000);
 }
 
 FunctionSuite g_suite("power-assignment-watching",
