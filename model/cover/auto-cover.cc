@@ -34,13 +34,13 @@ SolveCoverByBranching(const Stations& stations,
                                  problem,
                                  cost};
     std::vector<uint32_t> witnesses;
-    std::vector<Ball> balls;
+    std::vector<SquaredDisk> disks;
     for (const uint32_t pick : start.picks)
     {
         witnesses.push_back(tree.FindNearest(stations[pick]));
-        if (balls.size() < problem.k)
+        if (disks.size() < problem.k)
         {
-            balls.push_back(instance.GetBallAt(witnesses.back()));
+            disks.push_back(instance.GetDiskAt(witnesses.back()));
         }
     }
     witnesses.resize(std::min(witnesses.size(), MAX_FIRST_WITNESSES));
@@ -48,12 +48,12 @@ SolveCoverByBranching(const Stations& stations,
     CoverSolution solution;
     solution.lowerBound = cost.OfSquared(start.leastSquared);
     CoverLocalSearch search(instance, 1, budget);
-    search.Start(balls);
-    solution.Offer(search.GetBalls(), cost);
+    search.Start(disks);
+    solution.Offer(search.GetDisks(), cost);
     budget.Report(solution.cost, solution.lowerBound);
     const double k = problem.k;
     search.Improve(std::min(k * k * k * std::min<double>(tree.GetSize(), 1e4), 5e9));
-    solution.Offer(search.GetBalls(), cost);
+    solution.Offer(search.GetDisks(), cost);
     budget.Spend(search.TakeWork());
 
     const double epsilon = 1 / budget.GetTarget(1) - 1;
@@ -63,7 +63,7 @@ SolveCoverByBranching(const Stations& stations,
         return solution;
     }
     const std::vector<uint32_t> picks = witnesses;
-    // A good plan keeps the list of centres short. For one or two balls it is short anyway.
+    // A good plan keeps the list of centres short. For one or two disks it is short anyway.
     BranchAndPrice(instance, problem.k <= 2 ? 0.5 : 0.1, true, budget, witnesses, solution);
     witnesses.insert(witnesses.end(), picks.begin(), picks.end());
     // With duplicates the picks may be so few that all could be outliers.
@@ -73,7 +73,7 @@ SolveCoverByBranching(const Stations& stations,
     }
     std::sort(witnesses.begin(), witnesses.end());
     witnesses.erase(std::unique(witnesses.begin(), witnesses.end()), witnesses.end());
-    SolveOverWitnessBalls(instance, epsilon, budget, witnesses, solution);
+    SolveOverWitnessDisks(instance, epsilon, budget, witnesses, solution);
     return solution;
 }
 

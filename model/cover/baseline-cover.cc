@@ -12,21 +12,21 @@ namespace
 
 constexpr int MAX_LLOYD_ROUNDS = 100;
 
-std::vector<Ball>
+std::vector<SquaredDisk>
 PickCenters(const Stations& stations, const CoverProblem& problem, const CoverStart& start)
 {
-    std::vector<Ball> balls;
+    std::vector<SquaredDisk> disks;
     for (size_t i = 0; i < std::min<size_t>(problem.k, start.picks.size()); ++i)
     {
-        balls.push_back({stations[start.picks[i]], 0, start.picks[i]});
+        disks.push_back({stations[start.picks[i]], 0, start.picks[i]});
     }
-    return balls;
+    return disks;
 }
 
 std::vector<uint32_t>
-AssignToNearest(const Stations& stations, const std::vector<Ball>& balls)
+AssignToNearest(const Stations& stations, const std::vector<SquaredDisk>& disks)
 {
-    const KdTree tree(ListCenters(balls));
+    const KdTree tree(ListCenters(disks));
     std::vector<uint32_t> nearest;
     nearest.reserve(stations.size());
     for (const Point& station : stations)
@@ -36,54 +36,54 @@ AssignToNearest(const Stations& stations, const std::vector<Ball>& balls)
     return nearest;
 }
 
-std::vector<Ball>
-Widen(const Stations& stations, std::vector<Ball> balls, uint32_t outliers)
+std::vector<SquaredDisk>
+Widen(const Stations& stations, std::vector<SquaredDisk> disks, uint32_t outliers)
 {
-    const std::vector<uint32_t> nearest = AssignToNearest(stations, balls);
+    const std::vector<uint32_t> nearest = AssignToNearest(stations, disks);
     std::vector<std::pair<double, uint32_t>> reaches;
     reaches.reserve(stations.size());
     for (size_t i = 0; i < stations.size(); ++i)
     {
-        reaches.emplace_back(SquaredDistance(stations[i], balls[nearest[i]].center), nearest[i]);
+        reaches.emplace_back(SquaredDistance(stations[i], disks[nearest[i]].center), nearest[i]);
     }
     std::nth_element(reaches.begin(), reaches.end() - outliers, reaches.end());
     reaches.resize(reaches.size() - outliers);
     for (const auto& [squared, index] : reaches)
     {
-        balls[index].squared = std::max(balls[index].squared, squared);
+        disks[index].squared = std::max(disks[index].squared, squared);
     }
-    return balls;
+    return disks;
 }
 
 } // namespace
 
-std::vector<Ball>
+std::vector<SquaredDisk>
 CoverByKCenter(const Stations& stations, const CoverProblem& problem, const CoverStart& start)
 {
     return Widen(stations, PickCenters(stations, problem, start), problem.outliers);
 }
 
-std::vector<Ball>
+std::vector<SquaredDisk>
 CoverByKMeans(const Stations& stations,
               const CoverProblem& problem,
               const CoverStart& start,
               Budget& budget)
 {
-    std::vector<Ball> balls = PickCenters(stations, problem, start);
+    std::vector<SquaredDisk> disks = PickCenters(stations, problem, start);
     std::vector<uint32_t> nearest;
     for (int round = 0; round < MAX_LLOYD_ROUNDS && !budget.IsExhausted(); ++round)
     {
         const std::vector<uint32_t> before =
-            std::exchange(nearest, AssignToNearest(stations, balls));
+            std::exchange(nearest, AssignToNearest(stations, disks));
         budget.Spend(200.0 * static_cast<double>(stations.size()));
         if (nearest == before)
         {
             break;
         }
-        std::vector<double> members(balls.size());
+        std::vector<double> members(disks.size());
         for (size_t i = 0; i < stations.size(); ++i)
         {
-            Point& mean = balls[nearest[i]].center;
+            Point& mean = disks[nearest[i]].center;
             const double count = ++members[nearest[i]];
             for (auto axis : AXES)
             {
@@ -94,13 +94,13 @@ CoverByKMeans(const Stations& stations,
     if (problem.centers == Centers::STATIONS)
     {
         const KdTree tree(stations, budget.GetThreads());
-        for (Ball& ball : balls)
+        for (SquaredDisk& disk : disks)
         {
-            ball.station = tree.GetStation(tree.FindNearest(ball.center));
-            ball.center = stations[ball.station];
+            disk.station = tree.GetStation(tree.FindNearest(disk.center));
+            disk.center = stations[disk.station];
         }
     }
-    return Widen(stations, balls, problem.outliers);
+    return Widen(stations, disks, problem.outliers);
 }
 
 } // namespace ns3::powerassign

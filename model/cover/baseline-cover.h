@@ -12,15 +12,15 @@ namespace ns3::powerassign
 // farthest from theirs are the outliers, and each disk just reaches its own.
 
 /// Gonzalez's farthest-first centres.
-std::vector<Ball> CoverByKCenter(const Stations& stations,
-                                 const CoverProblem& problem,
-                                 const CoverStart& start);
+std::vector<SquaredDisk> CoverByKCenter(const Stations& stations,
+                                        const CoverProblem& problem,
+                                        const CoverStart& start);
 
 /// Lloyd's method from those centres. Unless centres are free, each then moves to a station.
-std::vector<Ball> CoverByKMeans(const Stations& stations,
-                                const CoverProblem& problem,
-                                const CoverStart& start,
-                                Budget& budget);
+std::vector<SquaredDisk> CoverByKMeans(const Stations& stations,
+                                       const CoverProblem& problem,
+                                       const CoverStart& start,
+                                       Budget& budget);
 
 } // namespace ns3::powerassign
 

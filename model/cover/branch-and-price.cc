@@ -42,8 +42,8 @@ struct Outcome
     double work = 0;
 };
 
-/// Picks up to k balls of a fractional cover: heavy ones that cover what the others do not.
-std::vector<Ball>
+/// Picks up to k disks of a fractional cover: heavy ones that cover what the others do not.
+std::vector<SquaredDisk>
 Round(const CoverRelaxation& relaxation, uint32_t k, Random& random)
 {
     std::vector<Share> shares = relaxation.GetShares();
@@ -54,13 +54,13 @@ Round(const CoverRelaxation& relaxation, uint32_t k, Random& random)
         shares[j].weight *= random.Uniform(0.5, 1);
         for (const auto& [point, price] : witnesses)
         {
-            total[j] += shares[j].ball.Contains(point) ? price : 0;
+            total[j] += shares[j].disk.Contains(point) ? price : 0;
         }
     }
     std::vector<double> left = total;
     std::vector<bool> covered(witnesses.size());
-    std::vector<Ball> balls;
-    while (balls.size() < std::min<size_t>(k, shares.size()))
+    std::vector<SquaredDisk> disks;
+    while (disks.size() < std::min<size_t>(k, shares.size()))
     {
         size_t best = 0;
         double bestScore = -1;
@@ -74,22 +74,22 @@ Round(const CoverRelaxation& relaxation, uint32_t k, Random& random)
                 best = j;
             }
         }
-        balls.push_back(shares[best].ball);
+        disks.push_back(shares[best].disk);
         shares[best].weight = 0;
         for (size_t i = 0; i < witnesses.size(); ++i)
         {
-            if (covered[i] || !balls.back().Contains(witnesses[i].first))
+            if (covered[i] || !disks.back().Contains(witnesses[i].first))
             {
                 continue;
             }
             covered[i] = true;
             for (size_t j = 0; j < shares.size(); ++j)
             {
-                left[j] -= shares[j].ball.Contains(witnesses[i].first) ? witnesses[i].second : 0;
+                left[j] -= shares[j].disk.Contains(witnesses[i].first) ? witnesses[i].second : 0;
             }
         }
     }
-    return balls;
+    return disks;
 }
 
 /// Solves one branch. It reads nothing that changes meanwhile, so several can run at once.
@@ -159,7 +159,7 @@ class BranchSolver
         return m_budget.IsInterrupted() || m_outcome.work >= m_budget.GetWorkLeft();
     }
 
-    /// Adds balls and witnesses until neither matters. Returns true if that closes the branch.
+    /// Adds disks and witnesses until neither matters. Returns true if that closes the branch.
     bool Converge(double finest)
     {
         bool missed = true;
@@ -168,7 +168,7 @@ class BranchSolver
             // Far from the target, a rough value decides as well as a fine one.
             const double distance = std::abs(1 - m_relaxation.GetValue() / GetTarget());
             m_precision = std::max(finest, std::min(distance / 8, m_coarsest));
-            const bool bargains = m_relaxation.AddBalls(m_precision);
+            const bool bargains = m_relaxation.AddDisks(m_precision);
             m_outcome.bound = std::max(m_outcome.bound, m_relaxation.GetBound());
             if (m_report)
             {
@@ -191,18 +191,18 @@ class BranchSolver
 
     void SearchNearRelaxation()
     {
-        const std::vector<Ball> balls = Round(m_relaxation, m_instance.problem.k, m_random);
-        if (balls.empty())
+        const std::vector<SquaredDisk> disks = Round(m_relaxation, m_instance.problem.k, m_random);
+        if (disks.empty())
         {
             return;
         }
         CoverLocalSearch search(m_instance, m_random.Next(), m_budget);
-        search.Start(balls);
-        m_outcome.found.Offer(search.GetBalls(), m_instance.cost);
+        search.Start(disks);
+        m_outcome.found.Offer(search.GetDisks(), m_instance.cost);
         if (!IsClosed())
         {
             search.Improve(std::min(m_outcome.work, m_budget.GetWorkLeft()) / 5);
-            m_outcome.found.Offer(search.GetBalls(), m_instance.cost);
+            m_outcome.found.Offer(search.GetDisks(), m_instance.cost);
         }
         m_outcome.work += search.TakeWork();
     }
@@ -228,11 +228,11 @@ MakeRoot(const CoverInstance& instance,
     for (const uint32_t rank : witnesses)
     {
         start->witnesses.push_back({rank});
-        start->balls.emplace_back(instance.GetBallAt(rank), false);
+        start->disks.emplace_back(instance.GetDiskAt(rank), false);
     }
-    for (const Ball& ball : solution.balls)
+    for (const SquaredDisk& disk : solution.disks)
     {
-        start->balls.emplace_back(ball, false);
+        start->disks.emplace_back(disk, false);
     }
     return {{}, start, solution.lowerBound};
 }
@@ -252,7 +252,7 @@ BranchAndPrice(const CoverInstance& instance,
     double closedBound = INFINITE;
     double lastWork = 0;
     uint64_t created = 0;
-    const Stations* ends = instance.IsFree() ? nullptr : &instance.clients.GetPoints();
+    const Stations* ends = instance.IsFree() ? nullptr : &instance.stations.GetPoints();
     CostSteps steps(ends, instance.cost, solution.cost);
     const auto isWorthSolving = [&] {
         return !open.empty() &&
@@ -293,7 +293,7 @@ BranchAndPrice(const CoverInstance& instance,
             const Outcome& outcome = outcomes[i];
             lastWork = outcome.work;
             budget.Spend(outcome.work);
-            if (!outcome.found.balls.empty() && solution.Offer(outcome.found.balls, instance.cost))
+            if (!outcome.found.disks.empty() && solution.Offer(outcome.found.disks, instance.cost))
             {
                 // Fewer ranges are affordable now, and they may share a longer step.
                 steps = CostSteps(ends, instance.cost, solution.cost);

@@ -12,7 +12,7 @@ namespace
 {
 
 constexpr double WHOLE = 1e-3;
-/// Off centre: on a lattice, a cut halfway makes balls touch regions in a single point, which no
+/// Off centre: on a lattice, a cut halfway makes disks touch regions in a single point, which no
 /// search over boxes can settle.
 constexpr double CUT = 0.4641;
 constexpr size_t PROBES = 12;
@@ -20,7 +20,7 @@ constexpr size_t RADIUS_AXIS = 3;
 
 struct Candidate
 {
-    BallRegion region;
+    DiskRegion region;
     double weight;
     double promise;
 };
@@ -28,7 +28,7 @@ struct Candidate
 double
 GetKey(const Share& share, size_t axis)
 {
-    return axis == RADIUS_AXIS ? share.ball.squared : share.ball.center.*AXES[axis];
+    return axis == RADIUS_AXIS ? share.disk.squared : share.disk.center.*AXES[axis];
 }
 
 double
@@ -48,18 +48,18 @@ GetFraction(double weight)
     return std::abs(weight - std::round(weight));
 }
 
-/// Divides the region at the widest gap between its balls, again and again, and lists the parts
-/// that hold a fractional number of balls. A wide gap makes a branch hard to sidestep.
+/// Divides the region at the widest gap between its disks, again and again, and lists the parts
+/// that hold a fractional number of disks. A wide gap makes a branch hard to sidestep.
 void
 ListCandidates(std::vector<Share> shares,
-               const BallRegion& region,
+               const DiskRegion& region,
                const CoverInstance& instance,
                std::vector<Candidate>& candidates)
 {
     const RangeCost& cost = instance.cost;
     double bestScore = -INFINITE;
     double bestGap = 0;
-    std::array<BallRegion, 2> parts;
+    std::array<DiskRegion, 2> parts;
     const double total = GetWeight(shares);
     for (size_t axis = 0; axis <= RADIUS_AXIS; ++axis)
     {
@@ -83,10 +83,10 @@ ListCandidates(std::vector<Share> shares,
             bestScore = score;
             bestGap = gap;
             const double middle = from + gap * CUT;
-            // A cut beside a padded ball would breed another such ball, and so on without end.
+            // A cut beside a padded disk would breed another such disk, and so on without end.
             const bool breeds =
                 isRadius && instance.sites != nullptr && (shares[i - 1].padded || shares[i].padded);
-            // Balls that differ only in their last bit must be parted too.
+            // Disks that differ only in their last bit must be parted too.
             const double cut = breeds ? high
                                       : std::clamp(isRadius ? middle * middle : middle,
                                                    std::nextafter(low, high),
@@ -100,18 +100,18 @@ ListCandidates(std::vector<Share> shares,
     {
         return;
     }
-    for (const BallRegion& part : parts)
+    for (const DiskRegion& part : parts)
     {
         std::vector<Share> inside;
         double weight = 0;
         double radius = 0;
         for (const Share& share : shares)
         {
-            if (part.Holds(share.ball))
+            if (part.Holds(share.disk))
             {
                 inside.push_back(share);
                 weight += share.weight;
-                radius += share.weight * std::sqrt(share.ball.squared);
+                radius += share.weight * std::sqrt(share.disk.squared);
             }
         }
         radius /= weight;
@@ -126,14 +126,14 @@ ListCandidates(std::vector<Share> shares,
     }
 }
 
-/// Where the cost jumps, and first of all from silence to a sender, the number of all balls beyond
+/// Where the cost jumps, and first of all from silence to a sender, the number of all disks beyond
 /// the jump can be fractional. No division of the field would show that.
 void
 ListLevels(const std::vector<Share>& shares,
            const RangeCost& cost,
            std::vector<Candidate>& candidates)
 {
-    BallRegion region;
+    DiskRegion region;
     double before = 0;
     for (const CostPiece& piece : cost.GetPieces())
     {
@@ -141,7 +141,7 @@ ListLevels(const std::vector<Share>& shares,
         std::copy_if(shares.begin(),
                      shares.end(),
                      std::back_inserter(beyond),
-                     [&](const Share& share) { return region.Holds(share.ball); });
+                     [&](const Share& share) { return region.Holds(share.disk); });
         const double weight = GetWeight(beyond);
         const bool jumps =
             region.lowSquared == 0 || cost.OfSquared(region.lowSquared) > before * (1 + WHOLE);
@@ -173,7 +173,7 @@ ChooseBranch(const CoverInstance& instance, CoverRelaxation& relaxation, double 
     const std::vector<Share> shares = relaxation.GetShares();
     std::vector<Candidate> candidates;
     ListLevels(shares, instance.cost, candidates);
-    ListCandidates(shares, BallRegion(), instance, candidates);
+    ListCandidates(shares, DiskRegion(), instance, candidates);
     std::stable_sort(candidates.begin(),
                      candidates.end(),
                      [](const Candidate& a, const Candidate& b) { return a.promise > b.promise; });

@@ -3,7 +3,7 @@
 #ifndef POWERASSIGN_COVER_INSTANCE_H
 #define POWERASSIGN_COVER_INSTANCE_H
 
-#include "../geometry/enclosing-ball.h"
+#include "../geometry/enclosing-disk.h"
 #include "../geometry/kd-tree.h"
 
 #include "ns3/powerassign-cover.h"
@@ -14,8 +14,8 @@ namespace ns3::powerassign
 /// A coverage problem as the searches see it.
 struct CoverInstance
 {
-    const KdTree& clients; ///< The stations to cover.
-    const KdTree* sites;   ///< The centres over which bounds are proven. Null for all of space.
+    const KdTree& stations; ///< The stations to cover.
+    const KdTree* sites;    ///< The centres over which bounds are proven. Null for all of space.
     CoverProblem problem;
     RangeCost cost;
 
@@ -24,39 +24,39 @@ struct CoverInstance
         return problem.centers == Centers::FREE;
     }
 
-    /// The ball of radius 0 on a client.
-    Ball GetBallAt(uint32_t rank) const
+    /// The disk of radius 0 on a station.
+    SquaredDisk GetDiskAt(uint32_t rank) const
     {
-        return {clients.GetPoint(rank), 0, IsFree() ? NONE : clients.GetStation(rank)};
+        return {stations.GetPoint(rank), 0, IsFree() ? NONE : stations.GetStation(rank)};
     }
 };
 
 /// A valid cover, with a bound on every other.
 struct CoverSolution
 {
-    std::vector<Ball> balls;
+    std::vector<SquaredDisk> disks;
     double cost = INFINITE;
     double lowerBound = 0;
 
-    /// Takes the balls if they are cheaper, and says whether they were.
-    bool Offer(const std::vector<Ball>& other, const RangeCost& rangeCost)
+    /// Takes the disks if they are cheaper, and says whether they were.
+    bool Offer(const std::vector<SquaredDisk>& other, const RangeCost& rangeCost)
     {
         const double otherCost = GetCost(other, rangeCost);
         if (otherCost >= cost)
         {
             return false;
         }
-        balls = other;
+        disks = other;
         cost = otherCost;
         return true;
     }
 
-    static double GetCost(const std::vector<Ball>& balls, const RangeCost& rangeCost)
+    static double GetCost(const std::vector<SquaredDisk>& disks, const RangeCost& rangeCost)
     {
         double sum = 0;
-        for (const Ball& ball : balls)
+        for (const SquaredDisk& disk : disks)
         {
-            sum += rangeCost.OfSquared(ball.squared);
+            sum += rangeCost.OfSquared(disk.squared);
         }
         return sum;
     }

@@ -25,12 +25,12 @@ CoverLocalSearch::CoverLocalSearch(const CoverInstance& instance, uint64_t seed,
 }
 
 void
-CoverLocalSearch::Start(const std::vector<Ball>& balls)
+CoverLocalSearch::Start(const std::vector<SquaredDisk>& disks)
 {
-    m_cover = {balls, {}};
-    std::vector<uint32_t> all(balls.size());
+    m_cover = {disks, {}};
+    std::vector<uint32_t> all(disks.size());
     std::iota(all.begin(), all.end(), 0);
-    const Ball everywhere{Point(), INFINITE};
+    const SquaredDisk everywhere{Point(), INFINITE};
     while (m_cover.outliers.size() < m_instance.problem.outliers)
     {
         const uint32_t rank = FindMissed(everywhere, all);
@@ -43,14 +43,14 @@ CoverLocalSearch::Start(const std::vector<Ball>& balls)
     std::vector<uint32_t> grown;
     Repair(everywhere, grown);
     Polish(all);
-    DropSpareBalls();
+    DropSpareDisks();
 }
 
 void
 CoverLocalSearch::Improve(double work)
 {
     const double begin = m_work;
-    const size_t most = std::min(m_instance.problem.k, m_instance.clients.GetSize());
+    const size_t most = std::min(m_instance.problem.k, m_instance.stations.GetSize());
     Cover best = m_cover;
     double bestCost = GetCost(best);
     double cost = bestCost;
@@ -62,7 +62,7 @@ CoverLocalSearch::Improve(double work)
         {
             SwapOutlier();
         }
-        else if (choice < (m_cover.balls.size() < most ? 0.8 : 0.4))
+        else if (choice < (m_cover.disks.size() < most ? 0.8 : 0.4))
         {
             Relocate();
         }
@@ -70,8 +70,8 @@ CoverLocalSearch::Improve(double work)
         {
             Nudge();
         }
-        DropSpareBalls();
-        m_work += 100 + 10 * static_cast<double>(m_cover.balls.size());
+        DropSpareDisks();
+        m_work += 100 + 10 * static_cast<double>(m_cover.disks.size());
         const double heat = 0.05 * bestCost / static_cast<double>(most) *
                             std::max(0.0, 1 - (m_work - begin) / work);
         const double fresh = GetCost(m_cover);
@@ -93,23 +93,23 @@ CoverLocalSearch::Improve(double work)
 double
 CoverLocalSearch::GetCost(const Cover& cover) const
 {
-    return CoverSolution::GetCost(cover.balls, m_instance.cost);
+    return CoverSolution::GetCost(cover.disks, m_instance.cost);
 }
 
 std::vector<uint32_t>
-CoverLocalSearch::FindNeighbors(const Ball& ball, double stretch) const
+CoverLocalSearch::FindNeighbors(const SquaredDisk& disk, double stretch) const
 {
     std::vector<uint32_t> neighbors;
-    const double radius = std::sqrt(std::max(ball.squared, 0.0));
-    for (uint32_t i = 0; i < m_cover.balls.size(); ++i)
+    const double radius = std::sqrt(std::max(disk.squared, 0.0));
+    for (uint32_t i = 0; i < m_cover.disks.size(); ++i)
     {
-        const Ball& other = m_cover.balls[i];
-        if (&other == &ball || other.squared < 0)
+        const SquaredDisk& other = m_cover.disks[i];
+        if (&other == &disk || other.squared < 0)
         {
             continue;
         }
         const double reach = (radius + std::sqrt(other.squared)) * stretch;
-        if (SquaredDistance(ball.center, other.center) <= reach * reach)
+        if (SquaredDistance(disk.center, other.center) <= reach * reach)
         {
             neighbors.push_back(i);
         }
@@ -119,10 +119,10 @@ CoverLocalSearch::FindNeighbors(const Ball& ball, double stretch) const
 
 template <typename Score>
 KdTree::Best
-CoverLocalSearch::FindClient(const Score& score, double floor, size_t effort)
+CoverLocalSearch::FindStation(const Score& score, double floor, size_t effort)
 {
     const auto& outliers = m_cover.outliers;
-    const KdTree::Best best = m_instance.clients.Maximize(
+    const KdTree::Best best = m_instance.stations.Maximize(
         score,
         [&](uint32_t rank) { return !std::binary_search(outliers.begin(), outliers.end(), rank); },
         floor);
@@ -131,50 +131,50 @@ CoverLocalSearch::FindClient(const Score& score, double floor, size_t effort)
 }
 
 KdTree::Best
-CoverLocalSearch::FindOwnClient(uint32_t index,
-                                const std::vector<uint32_t>& neighbors,
-                                const Point& from,
-                                double floor)
+CoverLocalSearch::FindOwnStation(uint32_t index,
+                                 const std::vector<uint32_t>& neighbors,
+                                 const Point& from,
+                                 double floor)
 {
-    const Ball& own = m_cover.balls[index];
+    const SquaredDisk& own = m_cover.disks[index];
     const auto score = [&](const auto& place) {
         const double squared = MaxSquared(place, from);
         if (squared <= floor || MinSquared(place, own.center) > own.squared ||
             std::any_of(neighbors.begin(), neighbors.end(), [&](uint32_t other) {
-                return m_cover.balls[other].Contains(place);
+                return m_cover.disks[other].Contains(place);
             }))
         {
             return -INFINITE;
         }
         return squared;
     };
-    return FindClient(score, floor, neighbors.size());
+    return FindStation(score, floor, neighbors.size());
 }
 
 uint32_t
-CoverLocalSearch::FindMissed(const Ball& area, const std::vector<uint32_t>& balls)
+CoverLocalSearch::FindMissed(const SquaredDisk& area, const std::vector<uint32_t>& disks)
 {
     const auto score = [&](const auto& place) {
         double least = MinSquared(place, area.center) > area.squared ? 0 : INFINITE;
-        for (size_t i = 0; i < balls.size() && least > 0; ++i)
+        for (size_t i = 0; i < disks.size() && least > 0; ++i)
         {
-            const Ball& ball = m_cover.balls[balls[i]];
-            least = std::min(least, MaxSquared(place, ball.center) - ball.squared);
+            const SquaredDisk& disk = m_cover.disks[disks[i]];
+            least = std::min(least, MaxSquared(place, disk.center) - disk.squared);
         }
         return least;
     };
-    return FindClient(score, 0, balls.size()).rank;
+    return FindStation(score, 0, disks.size()).rank;
 }
 
-Ball
+SquaredDisk
 CoverLocalSearch::Enclose(const Stations& points)
 {
     if (m_instance.IsFree())
     {
         m_work += 300.0 * static_cast<double>(points.size());
-        return EnclosingBall(points);
+        return EnclosingDisk(points);
     }
-    const KdTree& sites = m_instance.clients;
+    const KdTree& sites = m_instance.stations;
     const KdTree::Best best = sites.Maximize([&](const auto& place) {
         double farthest = 0;
         for (const Point& point : points)
@@ -187,13 +187,14 @@ CoverLocalSearch::Enclose(const Stations& points)
     return {sites.GetPoint(best.rank), -best.value, sites.GetStation(best.rank)};
 }
 
-Ball
+SquaredDisk
 CoverLocalSearch::PlaceNear(const Point& center, double radius) const
 {
-    Ball ball = m_instance.IsFree() ? Ball{center}
-                                    : m_instance.GetBallAt(m_instance.clients.FindNearest(center));
-    ball.squared = radius * radius;
-    return ball;
+    SquaredDisk disk = m_instance.IsFree()
+                           ? SquaredDisk{center}
+                           : m_instance.GetDiskAt(m_instance.stations.FindNearest(center));
+    disk.squared = radius * radius;
+    return disk;
 }
 
 void
@@ -204,31 +205,31 @@ CoverLocalSearch::AddOutlier(uint32_t rank)
 }
 
 void
-CoverLocalSearch::Repair(const Ball& area, std::vector<uint32_t>& changed)
+CoverLocalSearch::Repair(const SquaredDisk& area, std::vector<uint32_t>& changed)
 {
     std::vector<uint32_t> near = FindNeighbors(area, 1.001);
     for (uint32_t rank = FindMissed(area, near); rank != NONE; rank = FindMissed(area, near))
     {
-        const Point& client = m_instance.clients.GetPoint(rank);
+        const Point& station = m_instance.stations.GetPoint(rank);
         uint32_t cheapest = NONE;
         double least = INFINITE;
-        for (uint32_t i = 0; i < m_cover.balls.size(); ++i)
+        for (uint32_t i = 0; i < m_cover.disks.size(); ++i)
         {
-            const Ball& ball = m_cover.balls[i];
-            if (ball.squared < 0)
+            const SquaredDisk& disk = m_cover.disks[i];
+            if (disk.squared < 0)
             {
                 continue;
             }
-            const double growth = m_instance.cost.OfSquared(SquaredDistance(ball.center, client)) -
-                                  m_instance.cost.OfSquared(ball.squared);
+            const double growth = m_instance.cost.OfSquared(SquaredDistance(disk.center, station)) -
+                                  m_instance.cost.OfSquared(disk.squared);
             if (growth < least || cheapest == NONE)
             {
                 least = growth;
                 cheapest = i;
             }
         }
-        Ball& ball = m_cover.balls[cheapest];
-        ball.squared = std::max(ball.squared, SquaredDistance(ball.center, client));
+        SquaredDisk& disk = m_cover.disks[cheapest];
+        disk.squared = std::max(disk.squared, SquaredDistance(disk.center, station));
         changed.push_back(cheapest);
         if (std::count(near.begin(), near.end(), cheapest) == 0)
         {
@@ -240,30 +241,30 @@ CoverLocalSearch::Repair(const Ball& area, std::vector<uint32_t>& changed)
 bool
 CoverLocalSearch::Refit(uint32_t index)
 {
-    Ball& ball = m_cover.balls[index];
-    if (ball.squared < 0)
+    SquaredDisk& disk = m_cover.disks[index];
+    if (disk.squared < 0)
     {
         return false;
     }
-    const std::vector<uint32_t> neighbors = FindNeighbors(ball, 1.001);
-    m_work += 4.0 * static_cast<double>(m_cover.balls.size());
-    Ball fitted{ball.center, SPARE};
-    Stations witnesses;
+    const std::vector<uint32_t> neighbors = FindNeighbors(disk, 1.001);
+    m_work += 4.0 * static_cast<double>(m_cover.disks.size());
+    SquaredDisk fitted{disk.center, SPARE};
+    Stations held;
     while (true)
     {
-        const uint32_t rank = FindOwnClient(index, neighbors, fitted.center, fitted.squared).rank;
+        const uint32_t rank = FindOwnStation(index, neighbors, fitted.center, fitted.squared).rank;
         if (rank == NONE)
         {
             break;
         }
-        witnesses.push_back(m_instance.clients.GetPoint(rank));
-        fitted = witnesses.size() == 1 ? m_instance.GetBallAt(rank) : Enclose(witnesses);
-        if (fitted.squared >= ball.squared * (1 - 1e-12))
+        held.push_back(m_instance.stations.GetPoint(rank));
+        fitted = held.size() == 1 ? m_instance.GetDiskAt(rank) : Enclose(held);
+        if (fitted.squared >= disk.squared * (1 - 1e-12))
         {
             return false;
         }
     }
-    ball = fitted;
+    disk = fitted;
     return true;
 }
 
@@ -271,9 +272,9 @@ void
 CoverLocalSearch::Polish(const std::vector<uint32_t>& changed)
 {
     std::deque<uint32_t> queue;
-    std::vector<bool> queued(m_cover.balls.size());
+    std::vector<bool> queued(m_cover.disks.size());
     const auto enqueueAround = [&](uint32_t index) {
-        for (const uint32_t other : FindNeighbors(m_cover.balls[index], 1.001))
+        for (const uint32_t other : FindNeighbors(m_cover.disks[index], 1.001))
         {
             if (!queued[other])
             {
@@ -282,7 +283,7 @@ CoverLocalSearch::Polish(const std::vector<uint32_t>& changed)
             }
         }
     };
-    // The neighbours go first, or the changed balls would simply shrink back.
+    // The neighbours go first, or the changed disks would simply shrink back.
     std::vector<uint32_t> last;
     for (const uint32_t index : changed)
     {
@@ -299,7 +300,7 @@ CoverLocalSearch::Polish(const std::vector<uint32_t>& changed)
         const uint32_t index = queue.front();
         queue.pop_front();
         queued[index] = false;
-        if (Refit(index) && m_cover.balls[index].squared > 0)
+        if (Refit(index) && m_cover.disks[index].squared > 0)
         {
             enqueueAround(index);
         }
@@ -311,32 +312,32 @@ CoverLocalSearch::Polish(const std::vector<uint32_t>& changed)
 }
 
 uint32_t
-CoverLocalSearch::PickBall()
+CoverLocalSearch::PickDisk()
 {
-    return m_random.Below(m_cover.balls.size());
+    return m_random.Below(m_cover.disks.size());
 }
 
 uint32_t
-CoverLocalSearch::PickEdgeClient(uint32_t index)
+CoverLocalSearch::PickEdgeStation(uint32_t index)
 {
-    const Ball& ball = m_cover.balls[index];
-    Point from = ball.center;
+    const SquaredDisk& disk = m_cover.disks[index];
+    Point from = disk.center;
     for (auto axis : AXES)
     {
-        from.*axis += std::sqrt(ball.squared) * m_random.Uniform(-0.1, 0.1);
+        from.*axis += std::sqrt(disk.squared) * m_random.Uniform(-0.1, 0.1);
     }
-    return FindOwnClient(index, FindNeighbors(ball, 1.001), from, SPARE).rank;
+    return FindOwnStation(index, FindNeighbors(disk, 1.001), from, SPARE).rank;
 }
 
 void
 CoverLocalSearch::Nudge()
 {
-    const uint32_t index = PickBall();
-    const Ball old = m_cover.balls[index];
+    const uint32_t index = PickDisk();
+    const SquaredDisk old = m_cover.disks[index];
     const double radius = std::sqrt(old.squared);
-    const double size = std::max(radius, std::sqrt(m_cover.balls[PickBall()].squared) / 2);
+    const double size = std::max(radius, std::sqrt(m_cover.disks[PickDisk()].squared) / 2);
     const double step = size * std::exp(m_random.Uniform(-4, 0));
-    const Box& field = m_instance.clients.GetNode(0).box;
+    const Box& field = m_instance.stations.GetNode(0).box;
     Point center = old.center;
     for (auto axis : AXES)
     {
@@ -344,7 +345,7 @@ CoverLocalSearch::Nudge()
                                   field.low.*axis,
                                   field.high.*axis);
     }
-    m_cover.balls[index] =
+    m_cover.disks[index] =
         PlaceNear(center, std::max(0.0, radius + step * m_random.Uniform(-1, 1.5)));
     std::vector<uint32_t> changed{index};
     Repair(old, changed);
@@ -354,33 +355,33 @@ CoverLocalSearch::Nudge()
 void
 CoverLocalSearch::Relocate()
 {
-    const uint32_t target = PickBall();
-    const uint32_t rank = PickEdgeClient(target);
+    const uint32_t target = PickDisk();
+    const uint32_t rank = PickEdgeStation(target);
     if (rank == NONE)
     {
         return;
     }
-    // The new ball takes over one edge of the target, reaching some way inwards.
-    const Point& edge = m_instance.clients.GetPoint(rank);
+    // The new disk takes over one edge of the target, reaching some way inwards.
+    const Point& edge = m_instance.stations.GetPoint(rank);
     const double inwards = m_random.Uniform(0, 0.6);
     Point center;
     for (auto axis : AXES)
     {
-        center.*axis = edge.*axis + inwards * (m_cover.balls[target].center.*axis - edge.*axis);
+        center.*axis = edge.*axis + inwards * (m_cover.disks[target].center.*axis - edge.*axis);
     }
-    Ball fresh = PlaceNear(center, 0);
+    SquaredDisk fresh = PlaceNear(center, 0);
     fresh.squared = SquaredDistance(fresh.center, edge) * m_random.Uniform(1, 2.5);
-    if (m_cover.balls.size() < m_instance.problem.k)
+    if (m_cover.disks.size() < m_instance.problem.k)
     {
-        m_cover.balls.push_back(fresh);
-        Polish({static_cast<uint32_t>(m_cover.balls.size() - 1)});
+        m_cover.disks.push_back(fresh);
+        Polish({static_cast<uint32_t>(m_cover.disks.size() - 1)});
         return;
     }
-    const uint32_t first = PickBall();
-    const uint32_t second = PickBall();
+    const uint32_t first = PickDisk();
+    const uint32_t second = PickDisk();
     const uint32_t index =
-        m_cover.balls[first].squared < m_cover.balls[second].squared ? first : second;
-    const Ball old = std::exchange(m_cover.balls[index], fresh);
+        m_cover.disks[first].squared < m_cover.disks[second].squared ? first : second;
+    const SquaredDisk old = std::exchange(m_cover.disks[index], fresh);
     std::vector<uint32_t> changed{index};
     Repair(old, changed);
     Polish(changed);
@@ -389,8 +390,8 @@ CoverLocalSearch::Relocate()
 void
 CoverLocalSearch::SwapOutlier()
 {
-    const uint32_t index = PickBall();
-    const uint32_t rank = PickEdgeClient(index);
+    const uint32_t index = PickDisk();
+    const uint32_t rank = PickEdgeStation(index);
     if (rank == NONE)
     {
         return;
@@ -407,19 +408,19 @@ CoverLocalSearch::SwapOutlier()
     std::vector<uint32_t> changed{index};
     if (released != NONE)
     {
-        Repair(m_instance.GetBallAt(released), changed);
+        Repair(m_instance.GetDiskAt(released), changed);
     }
     Polish(changed);
 }
 
 void
-CoverLocalSearch::DropSpareBalls()
+CoverLocalSearch::DropSpareDisks()
 {
-    auto& balls = m_cover.balls;
-    balls.erase(std::remove_if(balls.begin(),
-                               balls.end(),
-                               [](const Ball& ball) { return ball.squared < 0; }),
-                balls.end());
+    auto& disks = m_cover.disks;
+    disks.erase(std::remove_if(disks.begin(),
+                               disks.end(),
+                               [](const SquaredDisk& disk) { return disk.squared < 0; }),
+                disks.end());
 }
 
 } // namespace ns3::powerassign

@@ -12,20 +12,20 @@
 namespace ns3::powerassign
 {
 
-/// Turns any balls into a valid cover, and makes a valid cover cheaper. It proves nothing.
+/// Turns any disks into a valid cover, and makes a valid cover cheaper. It proves nothing.
 class CoverLocalSearch
 {
   public:
     CoverLocalSearch(const CoverInstance& instance, uint64_t seed, Budget& budget);
 
-    /// Starts from one to k balls: grows them until they cover, then shrinks what it can.
-    void Start(const std::vector<Ball>& balls);
+    /// Starts from one to k disks: grows them until they cover, then shrinks what it can.
+    void Start(const std::vector<SquaredDisk>& disks);
     /// Anneals for this much work, and ends on the best cover that it saw.
     void Improve(double work);
 
-    const std::vector<Ball>& GetBalls() const
+    const std::vector<SquaredDisk>& GetDisks() const
     {
-        return m_cover.balls;
+        return m_cover.disks;
     }
 
     double TakeWork()
@@ -34,37 +34,37 @@ class CoverLocalSearch
     }
 
   private:
-    /// A ball with a negative radius is spare.
+    /// A disk with a negative radius is spare.
     struct Cover
     {
-        std::vector<Ball> balls;
+        std::vector<SquaredDisk> disks;
         std::vector<uint32_t> outliers; ///< Ranks, ascending.
     };
 
     double GetCost(const Cover& cover) const;
-    std::vector<uint32_t> FindNeighbors(const Ball& ball, double stretch) const;
+    std::vector<uint32_t> FindNeighbors(const SquaredDisk& disk, double stretch) const;
     template <typename Score>
-    KdTree::Best FindClient(const Score& score, double floor, size_t effort);
-    /// Of the clients that only this ball covers, the farthest from a point, if beyond `floor`.
-    KdTree::Best FindOwnClient(uint32_t index,
-                               const std::vector<uint32_t>& neighbors,
-                               const Point& from,
-                               double floor);
-    /// Of the clients in the area that none of these balls covers, the one they miss by most.
-    uint32_t FindMissed(const Ball& area, const std::vector<uint32_t>& balls);
-    Ball Enclose(const Stations& points);
-    Ball PlaceNear(const Point& center, double radius) const;
+    KdTree::Best FindStation(const Score& score, double floor, size_t effort);
+    /// Of the stations that only this disk covers, the farthest from a point, if beyond `floor`.
+    KdTree::Best FindOwnStation(uint32_t index,
+                                const std::vector<uint32_t>& neighbors,
+                                const Point& from,
+                                double floor);
+    /// Of the stations in the area that none of these disks covers, the one they miss by most.
+    uint32_t FindMissed(const SquaredDisk& area, const std::vector<uint32_t>& disks);
+    SquaredDisk Enclose(const Stations& points);
+    SquaredDisk PlaceNear(const Point& center, double radius) const;
     void AddOutlier(uint32_t rank);
-    /// Covers the area's clients again, and lists the balls that grew.
-    void Repair(const Ball& area, std::vector<uint32_t>& changed);
+    /// Covers the area's stations again, and lists the disks that grew.
+    void Repair(const SquaredDisk& area, std::vector<uint32_t>& changed);
     bool Refit(uint32_t index);
     void Polish(const std::vector<uint32_t>& changed);
-    uint32_t PickBall();
-    uint32_t PickEdgeClient(uint32_t index);
+    uint32_t PickDisk();
+    uint32_t PickEdgeStation(uint32_t index);
     void Nudge();
     void Relocate();
     void SwapOutlier();
-    void DropSpareBalls();
+    void DropSpareDisks();
 
     const CoverInstance& m_instance;
     Budget& m_budget;

@@ -16,13 +16,13 @@ constexpr int BINS = 64;
 /// Boxes of free centres that one part of the field may examine before it settles for less.
 constexpr int MAX_BOXES = 200'000;
 
-/// The least squared distance from the box to each client, and that distance's bin.
+/// The least squared distance from the box to each station, and that distance's bin.
 POWERASSIGN_VECTORIZED void
-MeasureClients(const Prices& prices,
-               const Box box,
-               double binsPerSquared,
-               double* __restrict squared,
-               int* __restrict bins)
+MeasureStations(const Prices& prices,
+                const Box box,
+                double binsPerSquared,
+                double* __restrict squared,
+                int* __restrict bins)
 {
     const double* x = prices.coordinates[0].data();
     const double* y = prices.coordinates[1].data();
@@ -41,7 +41,7 @@ MeasureClients(const Prices& prices,
     }
 }
 
-/// A radius at which a growing ball's takings change.
+/// A radius at which a growing disk's takings change.
 struct Event
 {
     double squared;
@@ -59,9 +59,9 @@ class Pricer
           m_squared(prices.prizes.size()),
           m_bins(prices.prizes.size())
     {
-        // Go well past the limit. A ball exactly at it is common, and has only one possible centre.
+        // Go well past the limit. A disk exactly at it is common, and has only one possible centre.
         const double widest = std::min(instance.cost.GetSquaredRange(maxCost) * 1.37,
-                                       4 * instance.clients.GetNode(0).box.GetSquaredDiagonal());
+                                       4 * instance.stations.GetNode(0).box.GetSquaredDiagonal());
         m_binsPerSquared = BINS / std::max(widest, 1e-300);
         for (int bin = 0; bin < BINS; ++bin)
         {
@@ -82,8 +82,8 @@ class Pricer
         }
         else
         {
-            // Some optimal cover has its centres among the clients, and so inside their box.
-            std::vector<Box> boxes{m_instance.clients.GetNode(0).box};
+            // Some optimal cover has its centres among the stations, and so inside their box.
+            std::vector<Box> boxes{m_instance.stations.GetNode(0).box};
             size_t next = 0;
             for (; boxes.size() - next < parts && next < boxes.size(); ++next)
             {
@@ -148,7 +148,7 @@ class Pricer
         }
         else
         {
-            // An early good ball lowers the bar for the rest.
+            // An early good disk lowers the bar for the rest.
             tryAt(node.begin + (node.end - node.begin) / 2);
             SearchSites(2 * index + 1);
             SearchSites(2 * index + 2);
@@ -196,7 +196,7 @@ class Pricer
         };
         for (const auto& [restriction, price] : m_prices.regions)
         {
-            const BallRegion& region = restriction.region;
+            const DiskRegion& region = restriction.region;
             if (!region.HoldsSomeCenter(box))
             {
                 continue;
@@ -225,25 +225,25 @@ class Pricer
     {
         while (const auto squared = FindBargain({center, center}, m_accept))
         {
-            m_best = Ball{center, *squared, station};
-            // Look further only for a clearly better ball.
+            m_best = SquaredDisk{center, *squared, station};
+            // Look further only for a clearly better disk.
             const double ratio = std::min(GetRatio(*m_best), m_accept);
             m_accept = ratio - (1 - ratio) * 0.1;
         }
     }
 
-    /// What the ball pays over what it earns. FindBargain() has just measured its centre.
-    double GetRatio(const Ball& ball) const
+    /// What the disk pays over what it earns. FindBargain() has just measured its centre.
+    double GetRatio(const SquaredDisk& disk) const
     {
         double earns = 0;
-        double pays = m_instance.cost.OfSquared(ball.squared) + m_prices.fee;
+        double pays = m_instance.cost.OfSquared(disk.squared) + m_prices.fee;
         for (size_t i = 0; i < m_squared.size(); ++i)
         {
-            earns += m_squared[i] <= ball.squared ? m_prices.prizes[i] : 0;
+            earns += m_squared[i] <= disk.squared ? m_prices.prizes[i] : 0;
         }
         for (const auto& [restriction, price] : m_prices.regions)
         {
-            (restriction.atLeast ? earns : pays) += restriction.region.Holds(ball) ? price : 0;
+            (restriction.atLeast ? earns : pays) += restriction.region.Holds(disk) ? price : 0;
         }
         return earns > 0 ? pays / earns : INFINITE;
     }
@@ -258,7 +258,7 @@ class Pricer
         }
         const size_t count = m_squared.size();
         m_result.work += 3.0 * static_cast<double>(count + BINS);
-        MeasureClients(m_prices, box, m_binsPerSquared, m_squared.data(), m_bins.data());
+        MeasureStations(m_prices, box, m_binsPerSquared, m_squared.data(), m_bins.data());
         std::array<double, BINS + 1> gains{};
         std::array<double, BINS + 1> losses{};
         for (size_t i = 0; i < count; ++i)
@@ -306,7 +306,7 @@ class Pricer
         m_events.clear();
         for (const auto& [restriction, price] : m_prices.regions)
         {
-            const BallRegion& region = restriction.region;
+            const DiskRegion& region = restriction.region;
             if (restriction.atLeast ? region.HoldsSomeCenter(box) : region.HoldsAllCenters(box))
             {
                 const double gain = restriction.atLeast ? ratio * price : -price;
@@ -351,10 +351,10 @@ class Pricer
 
     const CoverInstance& m_instance;
     const Prices& m_prices;
-    /// Boxes are dismissed at a ratio this far below the one that accepts a ball, so searches end.
+    /// Boxes are dismissed at a ratio this far below the one that accepts a disk, so searches end.
     double m_gap;
     double m_accept = 1;
-    std::optional<Ball> m_best;
+    std::optional<SquaredDisk> m_best;
     int m_boxes = 0;
     double m_binsPerSquared;
     std::array<double, BINS> m_binCost{};
@@ -367,7 +367,7 @@ class Pricer
 } // namespace
 
 PricingResult
-PriceBalls(const CoverInstance& instance,
+PriceDisks(const CoverInstance& instance,
            const Prices& prices,
            double maxCost,
            double precision,

@@ -10,11 +10,11 @@
 namespace ns3::powerassign
 {
 
-/// Dual prices, in units of cost. A ball earns the prizes of the clients that it covers and of the
+/// Dual prices, in units of cost. A disk earns the prizes of the stations that it covers and of the
 /// at-least regions that hold it. It pays its cost, the fee, and the at-most regions that hold it.
 struct Prices
 {
-    std::array<std::vector<double>, 3> coordinates; ///< Of the clients with a prize, by axis.
+    std::array<std::vector<double>, 3> coordinates; ///< Of the stations with a prize, by axis.
     std::vector<double> prizes;
     std::vector<std::pair<Restriction, double>> regions;
     double fee = 0;
@@ -22,14 +22,15 @@ struct Prices
 
 struct PricingResult
 {
-    std::vector<Ball> bargains; ///< Balls that earn more than they pay, spread over the field.
-    double ratio = 1;           ///< Proven: every ball pays at least this times what it earns.
+    std::vector<SquaredDisk>
+        bargains;     ///< Disks that earn more than they pay, spread over the field.
+    double ratio = 1; ///< Proven: every disk pays at least this times what it earns.
     double work = 0;
 };
 
 /// Searches every centre and every radius that costs up to `maxCost`, by branch and bound over
 /// boxes of centres. If it finds no bargain, the ratio is 1 - precision.
-PricingResult PriceBalls(const CoverInstance& instance,
+PricingResult PriceDisks(const CoverInstance& instance,
                          const Prices& prices,
                          double maxCost,
                          double precision,

@@ -32,14 +32,14 @@ Ease(double demand, uint64_t seed)
 
 double
 GetRestrictionCoefficient(const Restriction& restriction,
-                          const std::optional<Ball>& ball,
+                          const std::optional<SquaredDisk>& disk,
                           bool escape)
 {
     if (escape)
     {
         return restriction.atLeast ? restriction.count : 0;
     }
-    if (!ball || !restriction.region.Holds(*ball))
+    if (!disk || !restriction.region.Holds(*disk))
     {
         return 0;
     }
@@ -100,9 +100,9 @@ CoverRelaxation::Load(const WarmStart& start)
         AddColumn(column);
     };
     add({}, start.escapeBasic);
-    for (const auto& [ball, isBasic] : start.balls)
+    for (const auto& [disk, isBasic] : start.disks)
     {
-        add({ball}, isBasic);
+        add({disk}, isBasic);
     }
     for (const WarmStart::Witness& witness : start.witnesses)
     {
@@ -129,7 +129,7 @@ CoverRelaxation::Solve()
 double
 CoverRelaxation::GetCoefficient(uint32_t rank, const Column& column) const
 {
-    const bool covers = column.ball ? column.ball->Contains(m_instance.clients.GetPoint(rank))
+    const bool covers = column.disk ? column.disk->Contains(m_instance.stations.GetPoint(rank))
                                     : column.outlier == rank || column.outlier == NONE;
     return covers ? 1 : 0;
 }
@@ -137,19 +137,19 @@ CoverRelaxation::GetCoefficient(uint32_t rank, const Column& column) const
 void
 CoverRelaxation::AddColumn(const Column& column)
 {
-    const bool escape = !column.ball && column.outlier == NONE;
-    std::vector<double> coefficients{column.ball ? -1.0 : 0.0, column.outlier != NONE ? -1.0 : 0.0};
+    const bool escape = !column.disk && column.outlier == NONE;
+    std::vector<double> coefficients{column.disk ? -1.0 : 0.0, column.outlier != NONE ? -1.0 : 0.0};
     coefficients.reserve(GetWitnessRow(m_witnesses.size()));
     for (const Restriction& restriction : m_restrictions)
     {
-        coefficients.push_back(GetRestrictionCoefficient(restriction, column.ball, escape));
+        coefficients.push_back(GetRestrictionCoefficient(restriction, column.disk, escape));
     }
     for (const uint32_t rank : m_witnesses)
     {
         coefficients.push_back(GetCoefficient(rank, column));
     }
     const double cost =
-        column.ball ? m_instance.cost.OfSquared(column.ball->squared) / m_upperBound : 0;
+        column.disk ? m_instance.cost.OfSquared(column.disk->squared) / m_upperBound : 0;
     m_tableau.AddColumn(coefficients, escape ? ESCAPE_COST : std::min(cost, ESCAPE_COST));
     m_columns.push_back(column);
 }
@@ -175,8 +175,8 @@ CoverRelaxation::AddRestriction(Tableau& tableau, const Restriction& restriction
     for (const Column& column : m_columns)
     {
         coefficients.push_back(GetRestrictionCoefficient(restriction,
-                                                         column.ball,
-                                                         !column.ball && column.outlier == NONE));
+                                                         column.disk,
+                                                         !column.disk && column.outlier == NONE));
     }
     const double count = restriction.count;
     tableau.AddRow(coefficients,
@@ -184,12 +184,12 @@ CoverRelaxation::AddRestriction(Tableau& tableau, const Restriction& restriction
 }
 
 bool
-CoverRelaxation::AddBalls(double precision)
+CoverRelaxation::AddDisks(double precision)
 {
     const auto price = [&](uint32_t row) { return m_tableau.GetPrice(row) * m_upperBound; };
     const CoverProblem& problem = m_instance.problem;
     Prices prices;
-    // A little extra fee spares the search from balls too small to matter.
+    // A little extra fee spares the search from disks too small to matter.
     prices.fee = price(K_ROW) + precision * m_upperBound / (4.0 * problem.k);
     double earned = 0;
     double paid = prices.fee * problem.k;
@@ -217,7 +217,7 @@ CoverRelaxation::AddBalls(double precision)
 
     // The bound is a difference, which magnifies any slack in the ratio.
     const double slack = precision / std::clamp(earned / m_upperBound, 1.0, 8.0);
-    const PricingResult result = PriceBalls(m_instance, prices, m_upperBound, slack, m_budget);
+    const PricingResult result = PriceDisks(m_instance, prices, m_upperBound, slack, m_budget);
     m_work += result.work;
     m_bound = std::max(m_bound, result.ratio * earned - paid);
     if (result.bargains.empty())
@@ -228,9 +228,9 @@ CoverRelaxation::AddBalls(double precision)
     {
         Load(GetWarmStart());
     }
-    for (const Ball& ball : result.bargains)
+    for (const SquaredDisk& disk : result.bargains)
     {
-        AddColumn({ball});
+        AddColumn({disk});
     }
     Solve();
     return true;
@@ -248,7 +248,7 @@ CoverRelaxation::AddWitnesses(double precision)
     for (const uint32_t rank : ranks)
     {
         AddWitness(rank);
-        AddColumn({m_instance.GetBallAt(rank)});
+        AddColumn({m_instance.GetDiskAt(rank)});
         if (m_instance.problem.outliers > 0)
         {
             AddColumn({std::nullopt, rank});
@@ -264,18 +264,18 @@ CoverRelaxation::GetShares() const
     std::vector<Share> shares;
     for (uint32_t j = 0; j < m_columns.size(); ++j)
     {
-        if (m_columns[j].ball && m_tableau.GetValue(j) > 1e-5)
+        if (m_columns[j].disk && m_tableau.GetValue(j) > 1e-5)
         {
-            const Ball& ball = *m_columns[j].ball;
-            const auto endsAtBall = [&](const Restriction& restriction) {
-                return ball.squared == restriction.region.lowSquared ||
-                       ball.squared == restriction.region.highSquared;
+            const SquaredDisk& disk = *m_columns[j].disk;
+            const auto endsAtDisk = [&](const Restriction& restriction) {
+                return disk.squared == restriction.region.lowSquared ||
+                       disk.squared == restriction.region.highSquared;
             };
             shares.push_back(
-                {ball,
+                {disk,
                  m_tableau.GetValue(j),
-                 ball.squared > 0 &&
-                     std::any_of(m_restrictions.begin(), m_restrictions.end(), endsAtBall)});
+                 disk.squared > 0 &&
+                     std::any_of(m_restrictions.begin(), m_restrictions.end(), endsAtDisk)});
         }
     }
     std::stable_sort(shares.begin(), shares.end(), [](const Share& a, const Share& b) {
@@ -292,7 +292,7 @@ CoverRelaxation::GetPricedWitnesses() const
     {
         if (const double price = m_tableau.GetPrice(GetWitnessRow(i)); price > 0)
         {
-            priced.emplace_back(m_instance.clients.GetPoint(m_witnesses[i]), price * m_upperBound);
+            priced.emplace_back(m_instance.stations.GetPoint(m_witnesses[i]), price * m_upperBound);
         }
     }
     return priced;
@@ -312,7 +312,7 @@ CoverRelaxation::Probe(const Restriction& restriction)
 WarmStart
 CoverRelaxation::GetWarmStart() const
 {
-    std::vector<std::pair<double, uint32_t>> spareBalls;
+    std::vector<std::pair<double, uint32_t>> spareDisks;
     std::vector<uint32_t> basicOutliers;
     size_t basic = 0;
     for (uint32_t j = 1; j < m_columns.size(); ++j)
@@ -322,9 +322,9 @@ CoverRelaxation::GetWarmStart() const
             ++basic;
             basicOutliers.push_back(m_columns[j].outlier);
         }
-        else if (m_columns[j].ball)
+        else if (m_columns[j].disk)
         {
-            spareBalls.emplace_back(m_tableau.GetReducedCost(j), j);
+            spareDisks.emplace_back(m_tableau.GetReducedCost(j), j);
         }
     }
     std::vector<std::pair<double, uint32_t>> spareWitnesses;
@@ -335,7 +335,7 @@ CoverRelaxation::GetWarmStart() const
             spareWitnesses.emplace_back(m_tableau.GetSlack(GetWitnessRow(i)), i);
         }
     }
-    const std::vector<bool> keepBall = MarkLeast(spareBalls, 2 * basic + 50, m_columns.size());
+    const std::vector<bool> keepDisk = MarkLeast(spareDisks, 2 * basic + 50, m_columns.size());
     const std::vector<bool> keepWitness = MarkLeast(spareWitnesses, basic + 50, m_witnesses.size());
 
     WarmStart start;
@@ -349,9 +349,9 @@ CoverRelaxation::GetWarmStart() const
     }
     for (uint32_t j = 1; j < m_columns.size(); ++j)
     {
-        if (m_columns[j].ball && (keepBall[j] || m_tableau.IsBasic(j)))
+        if (m_columns[j].disk && (keepDisk[j] || m_tableau.IsBasic(j)))
         {
-            start.balls.emplace_back(*m_columns[j].ball, m_tableau.IsBasic(j));
+            start.disks.emplace_back(*m_columns[j].disk, m_tableau.IsBasic(j));
         }
     }
     for (uint32_t i = 0; i < m_witnesses.size(); ++i)

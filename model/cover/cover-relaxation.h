@@ -20,14 +20,14 @@ struct WarmStart
     };
 
     std::vector<Witness> witnesses;
-    std::vector<std::pair<Ball, bool>> balls; ///< With whether each is basic.
-    std::vector<uint32_t> tightLimits;        ///< Rows for k, the outliers and the restrictions.
+    std::vector<std::pair<SquaredDisk, bool>> disks; ///< With whether each is basic.
+    std::vector<uint32_t> tightLimits; ///< Rows for k, the outliers and the restrictions.
     bool escapeBasic = false;
 };
 
 /**
- * The linear relaxation of set cover under some restrictions. It holds only the balls and the
- * clients ("witnesses") that have mattered so far, and adds more on demand.
+ * The linear relaxation of set cover under some restrictions. It holds only the disks and the
+ * stations ("witnesses") that have mattered so far, and adds more on demand.
  */
 class CoverRelaxation
 {
@@ -39,12 +39,12 @@ class CoverRelaxation
                     double upperBound,
                     Budget& budget);
 
-    /// Looks for balls that lower the value, and raises the bound. Says whether it found any.
-    bool AddBalls(double precision);
-    /// Looks for clients that the fractional cover misses. Says whether it found any.
+    /// Looks for disks that lower the value, and raises the bound. Says whether it found any.
+    bool AddDisks(double precision);
+    /// Looks for stations that the fractional cover misses. Says whether it found any.
     bool AddWitnesses(double precision);
 
-    /// The value over the balls and witnesses at hand. It bounds nothing.
+    /// The value over the disks and witnesses at hand. It bounds nothing.
     double GetValue() const
     {
         return m_tableau.GetObjective() * m_upperBound;
@@ -66,11 +66,11 @@ class CoverRelaxation
     double TakeWork();
 
   private:
-    /// A ball; or leave to skip one witness; or, with neither, a dear escape from every row, which
+    /// A disk; or leave to skip one witness; or, with neither, a dear escape from every row, which
     /// keeps the program feasible.
     struct Column
     {
-        std::optional<Ball> ball;
+        std::optional<SquaredDisk> disk;
         uint32_t outlier = NONE;
     };
 

@@ -22,8 +22,8 @@ Stations
 ListSites(const Stations& points, double maxSquared, Budget& budget)
 {
     Stations centers;
-    const bool complete = ForEachSupportedBall(points, maxSquared, [&](const Ball& ball) {
-        centers.push_back(ball.center);
+    const bool complete = ForEachSupportedDisk(points, maxSquared, [&](const SquaredDisk& disk) {
+        centers.push_back(disk.center);
         budget.Spend(1000);
         return centers.size() % 1024 != 0 || (centers.size() < MAX_SITES && !budget.IsExhausted());
     });
@@ -33,7 +33,7 @@ ListSites(const Stations& points, double maxSquared, Budget& budget)
 } // namespace
 
 void
-SolveOverWitnessBalls(const CoverInstance& instance,
+SolveOverWitnessDisks(const CoverInstance& instance,
                       double epsilon,
                       Budget& budget,
                       std::vector<uint32_t> witnesses,
@@ -41,20 +41,20 @@ SolveOverWitnessBalls(const CoverInstance& instance,
 {
     while (solution.lowerBound < solution.cost / (1 + epsilon) && !budget.IsExhausted())
     {
-        const Stations points = PickPoints(instance.clients.GetPoints(), witnesses);
+        const Stations points = PickPoints(instance.stations.GetPoints(), witnesses);
         const Stations centers =
             ListSites(points, instance.cost.GetSquaredRange(solution.cost) * (1 + 1e-9), budget);
         if (centers.empty())
         {
             return;
         }
-        const KdTree clients(points);
+        const KdTree stations(points);
         const KdTree sites(centers, budget.GetThreads());
         std::vector<uint32_t> all(points.size());
         std::iota(all.begin(), all.end(), 0);
         CoverSolution part = solution;
         part.lowerBound = 0;
-        BranchAndPrice({clients, &sites, instance.problem, instance.cost},
+        BranchAndPrice({stations, &sites, instance.problem, instance.cost},
                        epsilon * 0.9,
                        false,
                        budget,
@@ -63,13 +63,13 @@ SolveOverWitnessBalls(const CoverInstance& instance,
         solution.lowerBound = std::max(solution.lowerBound, part.lowerBound);
 
         CoverLocalSearch search(instance, witnesses.size(), budget);
-        search.Start(part.balls);
-        solution.Offer(search.GetBalls(), instance.cost);
+        search.Start(part.disks);
+        solution.Offer(search.GetDisks(), instance.cost);
         budget.Report(solution.cost, solution.lowerBound);
         std::vector<Share> shares;
-        for (const Ball& ball : part.balls)
+        for (const SquaredDisk& disk : part.disks)
         {
-            shares.push_back({ball, 1});
+            shares.push_back({disk, 1});
         }
         double work = search.TakeWork();
         const std::vector<uint32_t> missed = FindUncovered(instance, shares, witnesses, 0, work);

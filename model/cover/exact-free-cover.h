@@ -10,9 +10,9 @@ namespace ns3::powerassign
 {
 
 /// Closes the last of the gap for free centres, where boxes of centres would have to shrink without
-/// end. Some optimal cover of a few witnesses consists of their smallest enclosing balls, which are
-/// finitely many. It solves over those, adds the clients that were missed, and repeats.
-void SolveOverWitnessBalls(const CoverInstance& instance,
+/// end. Some optimal cover of a few witnesses consists of their smallest enclosing disks, which are
+/// finitely many. It solves over those, adds the stations that were missed, and repeats.
+void SolveOverWitnessDisks(const CoverInstance& instance,
                            double epsilon,
                            Budget& budget,
                            std::vector<uint32_t> witnesses,

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "coreset-balls.h"
+#include "coreset-disks.h"
 
 namespace ns3::powerassign
 {
@@ -11,14 +11,14 @@ namespace
 class ExhaustiveSearch
 {
   public:
-    ExhaustiveSearch(const CoresetBalls& balls, Budget& budget)
-        : m_balls(balls),
+    ExhaustiveSearch(const CoresetDisks& disks, Budget& budget)
+        : m_disks(disks),
           m_budget(budget),
-          m_bestCost(balls.candidates.back().cost)
+          m_bestCost(disks.candidates.back().cost)
     {
-        m_best.chosen = {static_cast<uint32_t>(balls.candidates.size() - 1)};
-        m_uncovered.assign(std::min<size_t>(balls.problem.k, balls.weights.size()) + 1,
-                           balls.candidates.back().covers);
+        m_best.chosen = {static_cast<uint32_t>(disks.candidates.size() - 1)};
+        m_uncovered.assign(std::min<size_t>(disks.problem.k, disks.weights.size()) + 1,
+                           disks.candidates.back().covers);
     }
 
     CoresetCover Run()
@@ -29,16 +29,16 @@ class ExhaustiveSearch
     }
 
   private:
-    /// Adds each candidate from `first` on. A cover is tried once, with its balls cheapest first.
+    /// Adds each candidate from `first` on. A cover is tried once, with its disks cheapest first.
     void Extend(uint32_t first, double cost)
     {
         const size_t depth = m_chosen.size();
-        for (uint32_t i = first; i < m_balls.candidates.size() &&
-                                 cost + m_balls.candidates[i].cost < m_bestCost && !m_stopped;
+        for (uint32_t i = first; i < m_disks.candidates.size() &&
+                                 cost + m_disks.candidates[i].cost < m_bestCost && !m_stopped;
              ++i)
         {
             m_stopped = ++m_steps % 65536 == 0 && m_budget.IsInterrupted();
-            const CoresetBalls::Candidate& candidate = m_balls.candidates[i];
+            const CoresetDisks::Candidate& candidate = m_disks.candidates[i];
             for (size_t word = 0; word < candidate.covers.size(); ++word)
             {
                 m_uncovered[depth + 1][word] = m_uncovered[depth][word] & ~candidate.covers[word];
@@ -64,8 +64,8 @@ class ExhaustiveSearch
         {
             for (uint64_t bits = uncovered[word]; bits != 0; bits &= bits - 1)
             {
-                weight += m_balls.weights[64 * word + __builtin_ctzll(bits)];
-                if (weight > m_balls.problem.outliers)
+                weight += m_disks.weights[64 * word + __builtin_ctzll(bits)];
+                if (weight > m_disks.problem.outliers)
                 {
                     return false;
                 }
@@ -74,12 +74,12 @@ class ExhaustiveSearch
         return true;
     }
 
-    const CoresetBalls& m_balls;
+    const CoresetDisks& m_disks;
     Budget& m_budget;
     double m_bestCost;
     CoresetCover m_best;
     std::vector<uint32_t> m_chosen;
-    std::vector<std::vector<uint64_t>> m_uncovered; ///< By the number of balls chosen.
+    std::vector<std::vector<uint64_t>> m_uncovered; ///< By the number of disks chosen.
     uint64_t m_steps = 0;
     bool m_stopped = false;
 };
@@ -87,9 +87,9 @@ class ExhaustiveSearch
 } // namespace
 
 CoresetCover
-SearchExhaustively(const CoresetBalls& balls, Budget& budget)
+SearchExhaustively(const CoresetDisks& disks, Budget& budget)
 {
-    return ExhaustiveSearch(balls, budget).Run();
+    return ExhaustiveSearch(disks, budget).Run();
 }
 
 } // namespace ns3::powerassign

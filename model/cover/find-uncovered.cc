@@ -31,7 +31,7 @@ class Shortfall
         double missing = 1;
         for (size_t j = 0; j < m_shares.size(); ++j)
         {
-            m_excess[j] = MaxSquared(place, m_shares[j].ball.center) - m_shares[j].ball.squared;
+            m_excess[j] = MaxSquared(place, m_shares[j].disk.center) - m_shares[j].disk.squared;
             if (m_excess[j] <= 0)
             {
                 m_excess[j] = INFINITE;
@@ -79,16 +79,16 @@ FindUncovered(const CoverInstance& instance,
     double meanSquared = 0;
     for (const Share& share : shares)
     {
-        meanSquared += share.weight * share.ball.squared / instance.problem.k;
+        meanSquared += share.weight * share.disk.squared / instance.problem.k;
     }
-    const Shortfall shortfall(shares, instance.clients.GetNode(0).box.GetSquaredDiagonal());
+    const Shortfall shortfall(shares, instance.stations.GetNode(0).box.GetSquaredDiagonal());
     const size_t parts = std::clamp<size_t>(4 * size_t{instance.problem.k}, 32, 256);
-    const auto [first, last] = instance.clients.GetLevel(parts);
+    const auto [first, last] = instance.stations.GetLevel(parts);
     std::vector<std::pair<double, uint32_t>> found;
     double floor = meanSquared * precision / instance.cost.GetAlpha();
     for (uint32_t node = first; node < last; ++node)
     {
-        const KdTree::Best best = instance.clients.Maximize(shortfall, isNew, floor, node);
+        const KdTree::Best best = instance.stations.Maximize(shortfall, isNew, floor, node);
         work += 3.0 * static_cast<double>(best.visits * (shares.size() + 1));
         if (best.rank != NONE)
         {

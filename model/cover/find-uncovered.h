@@ -9,7 +9,7 @@
 namespace ns3::powerassign
 {
 
-/// Ranks of clients, other than the known ones, that a fractional cover misses by more than the
+/// Ranks of stations, other than the known ones, that a fractional cover misses by more than the
 /// precision: the worst of each part of the field. Adds its effort to `work`.
 std::vector<uint32_t> FindUncovered(const CoverInstance& instance,
                                     const std::vector<Share>& shares,

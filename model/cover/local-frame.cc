@@ -2,7 +2,7 @@
 
 #include "local-frame.h"
 
-#include "ball-index.h"
+#include "disk-index.h"
 
 #include <algorithm>
 
@@ -73,15 +73,15 @@ LocalFrame::Restore(uint32_t k, CoverSolution& solution) const
 {
     if (!m_moved.empty())
     {
-        MoveBack(solution.balls);
+        MoveBack(solution.disks);
     }
-    solution.cost = CoverSolution::GetCost(solution.balls, m_cost);
+    solution.cost = CoverSolution::GetCost(solution.disks, m_cost);
     const Stations& stations = GetStations();
     const auto most = static_cast<double>(std::min<size_t>(k, stations.size()));
     double surcharge = GetSurcharge(solution.cost, m_widening, 0);
     if (most * surcharge > NEGLIGIBLE * solution.cost)
     {
-        // A ball around one position needs no rounding, however far out that lies.
+        // A disk around one position needs no rounding, however far out that lies.
         const double widest = std::sqrt(m_cost.GetSquaredRange(solution.cost));
         const KdTree tree(stations);
         double farthest = 0;
@@ -103,24 +103,24 @@ LocalFrame::Restore(uint32_t k, CoverSolution& solution) const
 }
 
 void
-LocalFrame::MoveBack(std::vector<Ball>& balls) const
+LocalFrame::MoveBack(std::vector<SquaredDisk>& disks) const
 {
-    const std::vector<Ball> local = balls;
-    for (Ball& ball : balls)
+    const std::vector<SquaredDisk> local = disks;
+    for (SquaredDisk& disk : disks)
     {
-        ball.squared = 0;
+        disk.squared = 0;
         for (auto axis : AXES)
         {
-            ball.center.*axis += m_origin.*axis;
+            disk.center.*axis += m_origin.*axis;
         }
     }
-    const BallIndex index(local);
+    const DiskIndex index(local);
     for (size_t i = 0; i < m_moved.size(); ++i)
     {
         if (const uint32_t holder = index.FindHolder(m_moved[i]); holder != NONE)
         {
-            Ball& ball = balls[holder];
-            ball.squared = std::max(ball.squared, SquaredDistance(m_stations[i], ball.center));
+            SquaredDisk& disk = disks[holder];
+            disk.squared = std::max(disk.squared, SquaredDistance(m_stations[i], disk.center));
         }
     }
 }

@@ -14,7 +14,7 @@ namespace ns3::powerassign
 class LocalFrame
 {
   public:
-    /// For each ball, the search must consider one that holds the same stations and is wider by at
+    /// For each disk, the search must consider one that holds the same stations and is wider by at
     /// most `blur` times its centre's distance from the origin.
     LocalFrame(const Stations& stations, const RangeCost& cost, double blur);
 
@@ -34,15 +34,15 @@ class LocalFrame
     void Restore(uint32_t k, CoverSolution& solution) const;
 
   private:
-    void MoveBack(std::vector<Ball>& balls) const;
-    /// The most that rounding can add to the cost of a ball that costs up to `limit`.
+    void MoveBack(std::vector<SquaredDisk>& disks) const;
+    /// The most that rounding can add to the cost of a disk that costs up to `limit`.
     double GetSurcharge(double limit, double widening, double leastRadius) const;
 
     const Stations& m_stations;
     RangeCost m_cost;
     RangeCost m_lenient;
     double m_blur;
-    double m_widening; ///< Of any ball in the field.
+    double m_widening; ///< Of any disk in the field.
     Point m_origin;
     Stations m_moved; ///< Empty if the origin stays.
 };

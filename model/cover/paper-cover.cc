@@ -4,7 +4,7 @@
 
 #include "../common/choose-algorithm.h"
 #include "../geometry/pick-points.h"
-#include "coreset-balls.h"
+#include "coreset-disks.h"
 
 #include "ns3/powerassign-cover-coreset.h"
 
@@ -16,14 +16,14 @@ namespace ns3::powerassign
 namespace
 {
 
-constexpr double MAX_LISTED_BALLS = 1.5e6;
+constexpr double MAX_LISTED_DISKS = 1.5e6;
 
 void
 RequireAffordable(const Stations& points, const CoverProblem& problem, const std::string& algorithm)
 {
-    const double balls = CoresetBalls::Count(points, problem.centers);
+    const double disks = CoresetDisks::Count(points, problem.centers);
     const double steps =
-        CountChoices(balls, problem.k) * std::ceil(static_cast<double>(points.size()) / 64);
+        CountChoices(disks, problem.k) * std::ceil(static_cast<double>(points.size()) / 64);
     if (algorithm == "subdivision" && points.size() > MAX_SUBDIVISION_POINTS)
     {
         RefuseAsTooSlow(algorithm,
@@ -32,37 +32,37 @@ RequireAffordable(const Stations& points, const CoverProblem& problem, const std
                         " stations, and the limit is ",
                         MAX_SUBDIVISION_POINTS);
     }
-    if (algorithm == "exhaustive" && (steps > MAX_WORST_CASE || balls > MAX_LISTED_BALLS))
+    if (algorithm == "exhaustive" && (steps > MAX_WORST_CASE || disks > MAX_LISTED_DISKS))
     {
         RefuseAsTooSlow(algorithm,
                         "the coreset has ",
                         points.size(),
                         " stations, which make ",
-                        balls,
+                        disks,
                         " disks and ",
-                        CountChoices(balls, problem.k),
+                        CountChoices(disks, problem.k),
                         " covers to try");
     }
 }
 
-/// Makes each ball just reach the stations of the cells that it is first to cover.
-std::vector<Ball>
-Lift(const Stations& stations, const CoverCoreset& coreset, const std::vector<Ball>& balls)
+/// Makes each disk just reach the stations of the cells that it is first to cover.
+std::vector<SquaredDisk>
+Lift(const Stations& stations, const CoverCoreset& coreset, const std::vector<SquaredDisk>& disks)
 {
     std::vector<size_t> owners;
     for (const uint32_t representative : coreset.representatives)
     {
-        owners.push_back(std::find_if(balls.begin(),
-                                      balls.end(),
-                                      [&](const Ball& ball) {
-                                          return ball.Contains(stations[representative]);
+        owners.push_back(std::find_if(disks.begin(),
+                                      disks.end(),
+                                      [&](const SquaredDisk& disk) {
+                                          return disk.Contains(stations[representative]);
                                       }) -
-                         balls.begin());
+                         disks.begin());
     }
-    std::vector<Ball> lifted = balls;
-    for (Ball& ball : lifted)
+    std::vector<SquaredDisk> lifted = disks;
+    for (SquaredDisk& disk : lifted)
     {
-        ball.squared = 0;
+        disk.squared = 0;
     }
     for (size_t i = 0; i < stations.size(); ++i)
     {
@@ -89,19 +89,19 @@ SolveCoverOnCoreset(const Stations& stations,
     coresetSize = coreset.representatives.size();
     const Stations points = PickPoints(stations, coreset.representatives);
     RequireAffordable(points, problem, algorithm);
-    const CoresetBalls list{ListCandidates(points, coreset.representatives, problem.centers, cost),
+    const CoresetDisks list{ListCandidates(points, coreset.representatives, problem.centers, cost),
                             coreset.weights,
                             problem};
-    budget.Report(cost(std::sqrt(list.candidates.back().ball.squared) + coreset.snap), 0);
+    budget.Report(cost(std::sqrt(list.candidates.back().disk.squared) + coreset.snap), 0);
     const CoresetCover cover = algorithm == "exhaustive" ? SearchExhaustively(list, budget)
                                                          : SearchSubdivision(list, points, budget);
-    std::vector<Ball> balls;
+    std::vector<SquaredDisk> disks;
     for (const uint32_t index : cover.chosen)
     {
-        balls.push_back(list.candidates[index].ball);
+        disks.push_back(list.candidates[index].disk);
     }
     CoverSolution solution;
-    solution.Offer(Lift(stations, coreset, balls), cost);
+    solution.Offer(Lift(stations, coreset, disks), cost);
     if (cover.optimal)
     {
         // The stations' optimum, moved to the grid, is a cover of the coreset.
@@ -109,7 +109,7 @@ SolveCoverOnCoreset(const Stations& stations,
         const double widening =
             (problem.centers == Centers::FREE ? 1 : 2) * coreset.snap * std::pow(problem.k, root);
         solution.lowerBound =
-            cost(std::max(0.0, std::pow(CoverSolution::GetCost(balls, cost), root) - widening));
+            cost(std::max(0.0, std::pow(CoverSolution::GetCost(disks, cost), root) - widening));
     }
     return solution;
 }

@@ -23,7 +23,7 @@ BuildCoverCoreset(const Stations& stations,
     ValidateCover(stations, problem, cost);
     RequirePowerLaw(cost);
     // Widening k radii by t adds at most t k^(1/alpha) to the alpha-th root of their cost. They
-    // widen for the clients' move to the grid, for their move back, and for a station centre's
+    // widen for the stations' move to the grid, for their move back, and for a station centre's
     // move.
     const double moves = problem.centers == Centers::FREE ? 2 : 3;
     const double root = 1 / cost.GetAlpha();

@@ -5,8 +5,8 @@
 #include "../common/choose-algorithm.h"
 #include "../common/cost-steps.h"
 #include "auto-cover.h"
-#include "ball-index.h"
 #include "baseline-cover.h"
+#include "disk-index.h"
 #include "local-frame.h"
 #include "paper-cover.h"
 
@@ -23,32 +23,33 @@ namespace
 
 constexpr double WORK_LIMIT = 6e10;
 
-/// Writes the balls as disks, in the order of their stations and one for each centre.
+/// Writes the disks as disks, in the order of their stations and one for each centre.
 CoverPlan
-MakePlan(const Stations& stations, const CoverProblem& problem, std::vector<Ball>& balls)
+MakePlan(const Stations& stations, const CoverProblem& problem, std::vector<SquaredDisk>& disks)
 {
-    const auto key = [](const Ball& ball) {
-        return std::tie(ball.station, ball.center.x, ball.center.y, ball.center.z);
+    const auto key = [](const SquaredDisk& disk) {
+        return std::tie(disk.station, disk.center.x, disk.center.y, disk.center.z);
     };
-    std::sort(balls.begin(), balls.end(), [&](const Ball& a, const Ball& b) {
+    std::sort(disks.begin(), disks.end(), [&](const SquaredDisk& a, const SquaredDisk& b) {
         return key(a) != key(b) ? key(a) < key(b) : a.squared > b.squared;
     });
-    balls.erase(std::unique(balls.begin(),
-                            balls.end(),
-                            [&](const Ball& a, const Ball& b) { return key(a) == key(b); }),
-                balls.end());
+    disks.erase(
+        std::unique(disks.begin(),
+                    disks.end(),
+                    [&](const SquaredDisk& a, const SquaredDisk& b) { return key(a) == key(b); }),
+        disks.end());
     CoverPlan plan;
     plan.problem = problem;
-    for (const Ball& ball : balls)
+    for (const SquaredDisk& disk : disks)
     {
         plan.disks.push_back(
-            {problem.centers == Centers::FREE ? std::nullopt : std::optional(ball.station),
-             ball.center,
-             std::sqrt(ball.squared)});
+            {problem.centers == Centers::FREE ? std::nullopt : std::optional(disk.station),
+             disk.center,
+             std::sqrt(disk.squared)});
     }
     if (problem.outliers > 0)
     {
-        const BallIndex index(balls);
+        const DiskIndex index(disks);
         for (uint32_t i = 0; i < stations.size(); ++i)
         {
             if (index.FindHolder(stations[i]) == NONE)
@@ -103,16 +104,16 @@ SolveCover(const Stations& stations,
     {
         for (const uint32_t station : *start.freeOfCost)
         {
-            solution.balls.push_back({stations[station], 0, station});
+            solution.disks.push_back({stations[station], 0, station});
         }
     }
     else if (algorithm == "k-center")
     {
-        solution.balls = CoverByKCenter(stations, problem, start);
+        solution.disks = CoverByKCenter(stations, problem, start);
     }
     else if (algorithm == "k-means")
     {
-        solution.balls = CoverByKMeans(stations, problem, start, budget);
+        solution.disks = CoverByKMeans(stations, problem, start, budget);
     }
     else if (problem.centers == Centers::STATIONS)
     {
@@ -125,8 +126,8 @@ SolveCover(const Stations& stations,
         solution = search(frame.GetStations(), frame.GetCost());
         frame.Restore(problem.k, solution);
     }
-    CoverPlan plan = MakePlan(stations, problem, solution.balls);
-    const double total = CoverSolution::GetCost(solution.balls, cost);
+    CoverPlan plan = MakePlan(stations, problem, solution.disks);
+    const double total = CoverSolution::GetCost(solution.disks, cost);
     const double bound = std::max(solution.lowerBound, cost.OfSquared(start.leastSquared));
     const Stations* ends = problem.centers == Centers::FREE ? nullptr : &stations;
     plan.certificate = budget.Certify(cost, total, RoundBoundUp(ends, cost, total, bound));

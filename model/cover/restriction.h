@@ -3,15 +3,15 @@
 #ifndef POWERASSIGN_RESTRICTION_H
 #define POWERASSIGN_RESTRICTION_H
 
-#include "../geometry/enclosing-ball.h"
+#include "../geometry/enclosing-disk.h"
 
 #include <algorithm>
 
 namespace ns3::powerassign
 {
 
-/// A set of balls: a box in the space of centres and radii, closed below and open above.
-struct BallRegion
+/// A set of disks: a box in the space of centres and radii, closed below and open above.
+struct DiskRegion
 {
     Box centers{{-INFINITE, -INFINITE, -INFINITE}, {INFINITE, INFINITE, INFINITE}};
     double lowSquared = 0;
@@ -31,25 +31,25 @@ struct BallRegion
         });
     }
 
-    bool Holds(const Ball& ball) const
+    bool Holds(const SquaredDisk& disk) const
     {
-        return lowSquared <= ball.squared && ball.squared < highSquared &&
-               HoldsAllCenters({ball.center, ball.center});
+        return lowSquared <= disk.squared && disk.squared < highSquared &&
+               HoldsAllCenters({disk.center, disk.center});
     }
 };
 
-/// One side of a branch: the cover has at least, or at most, `count` balls in the region.
+/// One side of a branch: the cover has at least, or at most, `count` disks in the region.
 struct Restriction
 {
-    BallRegion region;
+    DiskRegion region;
     bool atLeast = false;
     uint32_t count = 0;
 };
 
-/// A ball of a fractional cover.
+/// A disk of a fractional cover.
 struct Share
 {
-    Ball ball;
+    SquaredDisk disk;
     double weight;
     bool padded = false; ///< Its radius serves only to enter or leave a restriction's region.
 };

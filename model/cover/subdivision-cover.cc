@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "coreset-balls.h"
+#include "coreset-disks.h"
 #include "tableau.h"
 
 #include <algorithm>
@@ -26,42 +26,42 @@ ForEachBit(uint64_t bits, const Visit& visit)
     }
 }
 
-/// Prices that no ball can earn more than it pays. They bound every state from below, which keeps
+/// Prices that no disk can earn more than it pays. They bound every state from below, which keeps
 /// the program away from states that no optimal cover passes through.
 struct StateBound
 {
-    StateBound(const CoresetBalls& balls, Budget& budget)
+    StateBound(const CoresetDisks& disks, Budget& budget)
     {
-        const double scale = balls.candidates.back().cost;
-        const size_t size = balls.weights.size();
+        const double scale = disks.candidates.back().cost;
+        const size_t size = disks.weights.size();
         Tableau tableau;
         for (size_t i = 0; i < size; ++i)
         {
             tableau.AddRow({}, 1 - 1e-9 * static_cast<double>(i));
         }
-        tableau.AddRow({}, -static_cast<double>(balls.problem.k));
-        tableau.AddRow({}, -static_cast<double>(balls.problem.outliers));
+        tableau.AddRow({}, -static_cast<double>(disks.problem.k));
+        tableau.AddRow({}, -static_cast<double>(disks.problem.outliers));
         const auto addColumn = [&](uint64_t covers, double senders, double outliers, double cost) {
             std::vector<double> column(size);
             ForEachBit(covers, [&](int i) { column[i] = 1; });
             column.insert(column.end(), {-senders, -outliers});
             tableau.AddColumn(column, cost / scale);
         };
-        for (const auto& candidate : balls.candidates)
+        for (const auto& candidate : disks.candidates)
         {
             addColumn(candidate.covers[0], 1, 0, candidate.cost);
         }
         for (size_t i = 0; i < size; ++i)
         {
-            addColumn(uint64_t{1} << i, 0, balls.weights[i], 0);
+            addColumn(uint64_t{1} << i, 0, disks.weights[i], 0);
         }
         tableau.Solve(50 * size, budget);
         outlierFee = tableau.GetPrice(size + 1) * scale;
         for (uint32_t i = 0; i < size; ++i)
         {
-            prizes.push_back(std::min(tableau.GetPrice(i) * scale, outlierFee * balls.weights[i]));
+            prizes.push_back(std::min(tableau.GetPrice(i) * scale, outlierFee * disks.weights[i]));
         }
-        for (const auto& candidate : balls.candidates)
+        for (const auto& candidate : disks.candidates)
         {
             fee = std::max(fee, Earn(candidate.covers[0]) - candidate.cost);
         }
@@ -79,17 +79,17 @@ struct StateBound
     double outlierFee = 0;
 };
 
-/// What is left to do in a cell, given the balls of the cells above it.
+/// What is left to do in a cell, given the disks of the cells above it.
 struct State
 {
     uint32_t cell;
     uint64_t uncovered;
-    uint32_t balls;
+    uint32_t disks;
     uint32_t outliers;
 
     auto Tie() const
     {
-        return std::tie(cell, uncovered, balls, outliers);
+        return std::tie(cell, uncovered, disks, outliers);
     }
 
     bool operator==(const State& other) const
@@ -109,26 +109,26 @@ struct StateHash
 class SubdivisionProgram
 {
   public:
-    SubdivisionProgram(const CoresetBalls& balls, const Stations& points, Budget& budget)
-        : m_balls(balls),
+    SubdivisionProgram(const CoresetDisks& disks, const Stations& points, Budget& budget)
+        : m_disks(disks),
           m_budget(budget),
-          m_bound(balls, budget)
+          m_bound(disks, budget)
     {
-        Subdivide(points, balls.candidates.back().covers[0]);
-        // A ball belongs to the smallest cell that holds every point that it covers.
-        for (uint32_t i = 0; i < balls.candidates.size(); ++i)
+        Subdivide(points, disks.candidates.back().covers[0]);
+        // A disk belongs to the smallest cell that holds every point that it covers.
+        for (uint32_t i = 0; i < disks.candidates.size(); ++i)
         {
-            const uint64_t covers = balls.candidates[i].covers[0];
+            const uint64_t covers = disks.candidates[i].covers[0];
             const auto cell =
                 std::find_if(m_cells.rbegin(), m_cells.rend(), [&](const Cell& entry) {
                     return (covers & ~entry.points) == 0;
                 });
-            cell->balls.emplace_back(balls.candidates[i].cost + m_bound.fee - m_bound.Earn(covers),
+            cell->disks.emplace_back(disks.candidates[i].cost + m_bound.fee - m_bound.Earn(covers),
                                      i);
         }
         for (Cell& cell : m_cells)
         {
-            std::sort(cell.balls.begin(), cell.balls.end());
+            std::sort(cell.disks.begin(), cell.disks.end());
         }
     }
 
@@ -136,9 +136,9 @@ class SubdivisionProgram
     {
         const State root{0,
                          m_cells[0].points,
-                         std::min<uint32_t>(m_balls.problem.k, m_balls.weights.size()),
-                         m_balls.problem.outliers};
-        const double whole = m_balls.candidates.back().cost;
+                         std::min<uint32_t>(m_disks.problem.k, m_disks.weights.size()),
+                         m_disks.problem.outliers};
+        const double whole = m_disks.candidates.back().cost;
         CoresetCover cover;
         // A low limit reaches few states, so raise it slowly until some cover comes in under it.
         const double floor = std::max(GetBound(root), 0.0);
@@ -155,7 +155,7 @@ class SubdivisionProgram
         }
         if (cover.chosen.empty())
         {
-            cover.chosen = {static_cast<uint32_t>(m_balls.candidates.size() - 1)};
+            cover.chosen = {static_cast<uint32_t>(m_disks.candidates.size() - 1)};
         }
         cover.optimal = !m_stopped;
         return cover;
@@ -166,7 +166,7 @@ class SubdivisionProgram
     {
         uint64_t points;
         std::array<uint32_t, 2> children{NONE, NONE};
-        std::vector<std::pair<double, uint32_t>> balls; ///< With what each pays over its earnings.
+        std::vector<std::pair<double, uint32_t>> disks; ///< With what each pays over its earnings.
     };
 
     /// The state's optimum with the step that reaches it, or else a lower bound.
@@ -174,8 +174,8 @@ class SubdivisionProgram
     {
         double value = -INFINITE;
         bool exact = false;
-        uint32_t ball = NONE;
-        uint32_t firstBalls = 0; ///< Without a ball: the first child's share.
+        uint32_t disk = NONE;
+        uint32_t firstDisks = 0; ///< Without a disk: the first child's share.
         uint32_t firstOutliers = 0;
     };
 
@@ -204,32 +204,32 @@ class SubdivisionProgram
 
     double GetBound(const State& state) const
     {
-        return m_bound.Earn(state.uncovered) - m_bound.fee * state.balls -
+        return m_bound.Earn(state.uncovered) - m_bound.fee * state.disks -
                m_bound.outlierFee * state.outliers;
     }
 
     uint64_t Weigh(uint64_t points) const
     {
         uint64_t weight = 0;
-        ForEachBit(points, [&](int i) { weight += m_balls.weights[i]; });
+        ForEachBit(points, [&](int i) { weight += m_disks.weights[i]; });
         return weight;
     }
 
-    State After(const State& state, uint32_t ball) const
+    State After(const State& state, uint32_t disk) const
     {
         return {state.cell,
-                state.uncovered & ~m_balls.candidates[ball].covers[0],
-                state.balls - 1,
+                state.uncovered & ~m_disks.candidates[disk].covers[0],
+                state.disks - 1,
                 state.outliers};
     }
 
-    std::array<State, 2> Divide(const State& state, uint32_t balls, uint32_t outliers) const
+    std::array<State, 2> Divide(const State& state, uint32_t disks, uint32_t outliers) const
     {
         const auto [first, second] = m_cells[state.cell].children;
-        return {State{first, state.uncovered & m_cells[first].points, balls, outliers},
+        return {State{first, state.uncovered & m_cells[first].points, disks, outliers},
                 State{second,
                       state.uncovered & m_cells[second].points,
-                      state.balls - balls,
+                      state.disks - disks,
                       state.outliers - outliers}};
     }
 
@@ -241,7 +241,7 @@ class SubdivisionProgram
             return 0;
         }
         const double bound = GetBound(state);
-        if (state.balls == 0 || m_stopped)
+        if (state.disks == 0 || m_stopped)
         {
             return INFINITE;
         }
@@ -258,20 +258,20 @@ class SubdivisionProgram
         m_stopped =
             m_table.size() > MAX_STATES || (m_table.size() % 256 == 0 && m_budget.IsExhausted());
         Entry best{limit};
-        for (const auto& [loss, ball] : m_cells[state.cell].balls)
+        for (const auto& [loss, disk] : m_cells[state.cell].disks)
         {
             if (bound + loss >= best.value)
             {
                 break;
             }
-            const double cost = m_balls.candidates[ball].cost;
-            const State rest = After(state, ball);
+            const double cost = m_disks.candidates[disk].cost;
+            const State rest = After(state, disk);
             const double room = best.value - cost;
             if (const double value =
                     rest.uncovered == state.uncovered || room <= 0 ? INFINITE : Solve(rest, room);
                 value < room)
             {
-                best = {cost + value, true, ball};
+                best = {cost + value, true, disk};
             }
         }
         if (m_cells[state.cell].children[0] != NONE)
@@ -286,11 +286,11 @@ class SubdivisionProgram
     {
         const auto most = static_cast<uint32_t>(
             std::min<uint64_t>(state.outliers, Weigh(Divide(state, 0, 0)[0].uncovered)));
-        for (uint32_t balls = 0; balls <= state.balls; ++balls)
+        for (uint32_t disks = 0; disks <= state.disks; ++disks)
         {
             for (uint32_t outliers = 0; outliers <= most && !m_stopped; ++outliers)
             {
-                const auto [first, second] = Divide(state, balls, outliers);
+                const auto [first, second] = Divide(state, disks, outliers);
                 const double firstRoom = best.value - std::max(GetBound(second), 0.0);
                 const double firstValue = Solve(first, firstRoom);
                 if (firstValue >= firstRoom)
@@ -300,7 +300,7 @@ class SubdivisionProgram
                 const double room = best.value - firstValue;
                 if (const double value = Solve(second, room); value < room)
                 {
-                    best = {firstValue + value, true, NONE, balls, outliers};
+                    best = {firstValue + value, true, NONE, disks, outliers};
                 }
             }
         }
@@ -313,19 +313,19 @@ class SubdivisionProgram
             return;
         }
         const Entry& entry = m_table.at(state);
-        if (entry.ball != NONE)
+        if (entry.disk != NONE)
         {
-            chosen.push_back(entry.ball);
-            Collect(After(state, entry.ball), chosen);
+            chosen.push_back(entry.disk);
+            Collect(After(state, entry.disk), chosen);
             return;
         }
-        for (const State& part : Divide(state, entry.firstBalls, entry.firstOutliers))
+        for (const State& part : Divide(state, entry.firstDisks, entry.firstOutliers))
         {
             Collect(part, chosen);
         }
     }
 
-    const CoresetBalls& m_balls;
+    const CoresetDisks& m_disks;
     Budget& m_budget;
     StateBound m_bound;
     std::vector<Cell> m_cells;
@@ -336,9 +336,9 @@ class SubdivisionProgram
 } // namespace
 
 CoresetCover
-SearchSubdivision(const CoresetBalls& balls, const Stations& points, Budget& budget)
+SearchSubdivision(const CoresetDisks& disks, const Stations& points, Budget& budget)
 {
-    return SubdivisionProgram(balls, points, budget).Run();
+    return SubdivisionProgram(disks, points, budget).Run();
 }
 
 } // namespace ns3::powerassign

@@ -31,9 +31,9 @@ class Boruvka
         : m_tree(tree),
           m_cost(cost),
           m_penalties(penalties),
-          m_ranks(tree.GetSize()),
+          m_heights(tree.GetSize()),
           m_parents(tree.GetSize()),
-          m_sets(IndexMap(m_ranks.data()), IndexMap(m_parents.data())),
+          m_sets(IndexMap(m_heights.data()), IndexMap(m_parents.data())),
           m_component(tree.GetSize()),
           m_floor(tree.GetSize(), -INFINITE),
           m_partner(tree.GetSize(), NONE),
@@ -183,7 +183,7 @@ class Boruvka
     const KdTree& m_tree;
     RangeCost m_cost;
     std::vector<double> m_penalties;
-    std::vector<uint32_t> m_ranks;
+    std::vector<uint32_t> m_heights;
     std::vector<uint32_t> m_parents;
     boost::disjoint_sets<IndexMap, IndexMap> m_sets;
     std::vector<uint32_t> m_component;

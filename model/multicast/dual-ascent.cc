@@ -28,7 +28,7 @@ class Ascent
           m_budget(budget),
           m_size(instance.stations.size()),
           m_near(m_size * m_size),
-          m_rank(m_size * m_size),
+          m_place(m_size * m_size),
           m_costs(m_size * m_size)
     {
         ParallelFor(m_size, GetThreads(), [&](size_t from) {
@@ -38,11 +38,11 @@ class Ascent
                 list.emplace_back(instance.GetLink(from, to).squared, to);
             }
             std::sort(list.begin(), list.end());
-            for (size_t rank = 0; rank < m_size; ++rank)
+            for (size_t place = 0; place < m_size; ++place)
             {
-                m_near[from * m_size + rank] = list[rank].second;
-                m_rank[list[rank].second * m_size + from] = rank;
-                m_costs[from * m_size + rank] = instance.cost.OfSquared(list[rank].first);
+                m_near[from * m_size + place] = list[place].second;
+                m_place[list[place].second * m_size + from] = place;
+                m_costs[from * m_size + place] = instance.cost.OfSquared(list[place].first);
             }
         });
     }
@@ -104,7 +104,7 @@ class Ascent
     /// What is left of the cheapest range of `from` that reaches `to`.
     double GetLeft(const std::vector<double>& table, size_t from, size_t to) const
     {
-        return table[from * m_size + m_rank[to * m_size + from]];
+        return table[from * m_size + m_place[to * m_size + from]];
     }
 
     double GetSourceDistance(const std::vector<double>& distances, double step) const
@@ -112,7 +112,7 @@ class Ascent
         for (size_t to = 0; to < m_size; ++to)
         {
             step = std::min(step,
-                            distances[to] + m_sourceLeft[m_rank[to * m_size + m_instance.source]]);
+                            distances[to] + m_sourceLeft[m_place[to * m_size + m_instance.source]]);
         }
         return step;
     }
@@ -122,18 +122,18 @@ class Ascent
     {
         const uint16_t* near = &m_near[from * m_size];
         double nearest = own;
-        size_t rank = 0;
-        for (; rank < m_size && nearest > 0; ++rank)
+        size_t place = 0;
+        for (; place < m_size && nearest > 0; ++place)
         {
-            nearest = std::min(nearest, next[near[rank]]);
-            left[rank] -= own - nearest;
+            nearest = std::min(nearest, next[near[place]]);
+            left[place] -= own - nearest;
         }
-        for (size_t i = rank; i < m_size; ++i)
+        for (size_t i = place; i < m_size; ++i)
         {
             left[i] -= own;
         }
         // A wider range reaches the same stations, so a narrower one never has more left.
-        for (size_t i = std::min(rank, m_size - 1); i-- > 0;)
+        for (size_t i = std::min(place, m_size - 1); i-- > 0;)
         {
             left[i] = std::min(left[i], left[i + 1]);
         }
@@ -202,11 +202,12 @@ class Ascent
                 {
                     const double* left = &m_left[layer][from * m_size];
                     double least = from == receiver ? 0 : step;
-                    for (size_t rank = 0; rank < m_size && least > 0 && left[rank] < least; ++rank)
+                    for (size_t place = 0; place < m_size && least > 0 && left[place] < least;
+                         ++place)
                     {
                         least = std::min(least,
-                                         std::max(left[rank], 0.0) +
-                                             next[m_near[from * m_size + rank]]);
+                                         std::max(left[place], 0.0) +
+                                             next[m_near[from * m_size + place]]);
                     }
                     distances[layer][from] = least;
                 }
@@ -228,8 +229,8 @@ class Ascent
     const MulticastInstance& m_instance;
     Budget& m_budget;
     size_t m_size;
-    std::vector<uint16_t> m_near; ///< By sender, then by rank.
-    std::vector<uint16_t> m_rank; ///< By listener, then by sender.
+    std::vector<uint16_t> m_near;  ///< By sender, then by place.
+    std::vector<uint16_t> m_place; ///< By listener, then by sender.
     std::vector<double> m_costs;
     std::vector<std::vector<double>> m_left; ///< The part of each range's cost not yet shared out.
     std::vector<double> m_sourceLeft;

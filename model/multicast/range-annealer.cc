@@ -306,17 +306,17 @@ RangeAnnealer::Reconnect(uint32_t lost, uint32_t spared)
         }
     };
     std::for_each(m_queue.begin(), m_queue.end(), consider);
-    size_t rank = 0;
-    for (; rank + 1 < m_groups.size() && rank < 400; ++rank)
+    size_t place = 0;
+    for (; place + 1 < m_groups.size() && place < 400; ++place)
     {
-        List(lost, rank + 1);
-        if (m_cost.OfSquared(m_lists[lost][rank].squared) > 2 * least && rank > 4)
+        List(lost, place + 1);
+        if (m_cost.OfSquared(m_lists[lost][place].squared) > 2 * least && place > 4)
         {
             break;
         }
-        consider(m_lists[lost][rank].group);
+        consider(m_lists[lost][place].group);
     }
-    m_work += 8.0 * static_cast<double>(m_queue.size() + rank);
+    m_work += 8.0 * static_cast<double>(m_queue.size() + place);
     const size_t known = m_reach[best] > 0 ? 1 : 0;
     SetReach(best, std::max(m_reach[best], CountWithin(best, GetSquared(best, lost))));
     m_grown[best] = true;
@@ -397,9 +397,9 @@ RangeAnnealer::Accept()
     {
         const uint32_t from = m_senders[i];
         uint32_t below = 0;
-        for (uint32_t rank = 0; rank < m_reach[from]; ++rank)
+        for (uint32_t place = 0; place < m_reach[from]; ++place)
         {
-            const uint32_t to = m_lists[from][rank].group;
+            const uint32_t to = m_lists[from][place].group;
             below = std::max(below, m_depths[to] == m_depths[from] + 1 ? m_heights[to] : 0);
         }
         m_heights[from] = below + 1;

@@ -116,11 +116,11 @@ class Search
         }
     }
 
-    /// Required edges rank before all others, and banned ones after.
-    double Rank(const Branch& branch,
-                const std::vector<double>& penalties,
-                uint32_t a,
-                uint32_t b) const
+    /// Required edges weigh less than all others, and banned ones more.
+    double Weigh(const Branch& branch,
+                 const std::vector<double>& penalties,
+                 uint32_t a,
+                 uint32_t b) const
     {
         const Use use = Get(branch, {a, b});
         return use == Use::FREE       ? m_costs[a * m_size + b] + (penalties[a] + penalties[b])
@@ -136,7 +136,7 @@ class Search
 
         struct Outside
         {
-            double rank;
+            double weight;
             Edge edge;
         };
 
@@ -150,14 +150,14 @@ class Search
             Outside* nearest = outside.data();
             for (Outside& entry : outside)
             {
-                if (const double rank = Rank(branch, penalties, last, entry.edge.first);
-                    rank < entry.rank)
+                if (const double weight = Weigh(branch, penalties, last, entry.edge.first);
+                    weight < entry.weight)
                 {
-                    entry = {rank, {entry.edge.first, last}};
+                    entry = {weight, {entry.edge.first, last}};
                 }
-                nearest = entry.rank < nearest->rank ? &entry : nearest;
+                nearest = entry.weight < nearest->weight ? &entry : nearest;
             }
-            if (nearest->rank == INFINITE)
+            if (nearest->weight == INFINITE)
             {
                 return tree;
             }
@@ -169,7 +169,7 @@ class Search
         std::vector<std::pair<double, uint32_t>> atZero;
         for (uint32_t station = 1; station < m_size; ++station)
         {
-            atZero.emplace_back(Rank(branch, penalties, 0, station), station);
+            atZero.emplace_back(Weigh(branch, penalties, 0, station), station);
         }
         std::partial_sort(atZero.begin(), atZero.begin() + 2, atZero.end());
         if (atZero[1].first == INFINITE)
@@ -254,7 +254,7 @@ class Search
         m_budget.Spend(4.0 * m_size * m_size);
         const auto ban = [&](uint32_t a, uint32_t b, double replaced) {
             if (Get(branch, {a, b}) == Use::FREE &&
-                IsHopeless(tree.bound + (Rank(branch, branch.penalties, a, b) - replaced)))
+                IsHopeless(tree.bound + (Weigh(branch, branch.penalties, a, b) - replaced)))
             {
                 Set(branch, {a, b}, Use::BANNED);
             }
@@ -264,16 +264,16 @@ class Search
         for (size_t i = 0; i + 2 < tree.edges.size(); ++i)
         {
             const auto [child, parent] = tree.edges[i];
-            const double rank = Rank(branch, branch.penalties, child, parent);
+            const double weight = Weigh(branch, branch.penalties, child, parent);
             for (const uint32_t other : inside)
             {
-                const double most = std::max(rank, heaviest[parent * m_size + other]);
+                const double most = std::max(weight, heaviest[parent * m_size + other]);
                 heaviest[child * m_size + other] = heaviest[other * m_size + child] = most;
                 ban(child, other, most);
             }
             inside.push_back(child);
         }
-        const double second = Rank(branch, branch.penalties, 0, tree.edges.back().second);
+        const double second = Weigh(branch, branch.penalties, 0, tree.edges.back().second);
         for (uint32_t other = 1; other < m_size; ++other)
         {
             ban(0, other, second);

@@ -246,7 +246,7 @@ SparseGraph::ListCandidates(const std::vector<double>& penalties)
     std::array<uint32_t, WIDTH> nobody{};
     nobody.fill(NONE);
     candidates.neighbors.assign(m_instance.GetSize(), nobody);
-    std::vector<std::array<double, WIDTH>> ranks(m_instance.GetSize());
+    std::vector<std::array<double, WIDTH>> listed(m_instance.GetSize());
     for (uint32_t edge = 0; edge < m_edges.size(); ++edge)
     {
         const auto [a, b] = m_edges[edge];
@@ -255,13 +255,13 @@ SparseGraph::ListCandidates(const std::vector<double>& penalties)
             Weigh(edge, penalties) - bottlenecks.Find(a, b) + 1e-6 * m_costs[edge];
         for (const auto& [from, to] : {Edge{a, b}, Edge{b, a}})
         {
-            double rank = nearness;
+            double key = nearness;
             uint32_t neighbor = to;
             for (size_t i = 0; i < WIDTH && neighbor != NONE; ++i)
             {
-                if (candidates.neighbors[from][i] == NONE || rank < ranks[from][i])
+                if (candidates.neighbors[from][i] == NONE || key < listed[from][i])
                 {
-                    std::swap(rank, ranks[from][i]);
+                    std::swap(key, listed[from][i]);
                     std::swap(neighbor, candidates.neighbors[from][i]);
                 }
             }

@@ -34,13 +34,13 @@ TourArray::Cut(const Ends& ends, size_t edges) const
     std::array<uint8_t, MAX_EXCHANGE> firstEnd{};
     for (size_t i = 0; i < edges; ++i)
     {
-        size_t rank = 0;
+        size_t cut = 0;
         for (size_t j = 0; j < edges; ++j)
         {
-            rank += places[j] < places[i] ? 1 : 0;
+            cut += places[j] < places[i] ? 1 : 0;
         }
-        cuts.places[rank] = places[i];
-        firstEnd[i] = 2 * rank + (forward[i] ? 0 : 1);
+        cuts.places[cut] = places[i];
+        firstEnd[i] = 2 * cut + (forward[i] ? 0 : 1);
     }
     for (size_t i = 0; i < edges; ++i)
     {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "coreset-balls.h"
+#include "coreset-disks.h"
 
 #include "../common/choose-algorithm.h"
 
@@ -12,48 +12,48 @@ namespace ns3::powerassign
 {
 
 double
-CoresetBalls::Count(const Stations& points, Centers centers)
+CoresetDisks::Count(const Stations& points, Centers centers)
 {
     const auto size = static_cast<double>(points.size());
     return centers == Centers::FREE ? CountChoices(size, BoundingBox(points).GetDimension() + 1)
                                     : size * size;
 }
 
-std::vector<CoresetBalls::Candidate>
+std::vector<CoresetDisks::Candidate>
 ListCandidates(const Stations& points,
                const std::vector<uint32_t>& stations,
                Centers centers,
                const RangeCost& cost)
 {
-    std::map<std::vector<uint64_t>, Ball> cheapest;
+    std::map<std::vector<uint64_t>, SquaredDisk> cheapest;
     double everything = INFINITE;
-    const auto offer = [&](Ball ball) {
+    const auto offer = [&](SquaredDisk disk) {
         std::vector<uint64_t> covers((points.size() + 63) / 64);
         // Points on one sphere must all count as inside it, whatever the rounding of its centre.
-        const double rounding = 8 * DBL_EPSILON * Distance(ball.center, {});
+        const double rounding = 8 * DBL_EPSILON * Distance(disk.center, {});
         const double reach = centers == Centers::FREE
-                                 ? std::pow(std::sqrt(ball.squared) + rounding, 2) * (1 + 1e-11)
-                                 : ball.squared;
+                                 ? std::pow(std::sqrt(disk.squared) + rounding, 2) * (1 + 1e-11)
+                                 : disk.squared;
         size_t count = 0;
         for (size_t i = 0; i < points.size(); ++i)
         {
-            if (const double squared = SquaredDistance(points[i], ball.center); squared <= reach)
+            if (const double squared = SquaredDistance(points[i], disk.center); squared <= reach)
             {
                 covers[i / 64] |= uint64_t{1} << (i % 64);
-                ball.squared = std::max(ball.squared, squared);
+                disk.squared = std::max(disk.squared, squared);
                 ++count;
             }
         }
-        everything = count == points.size() ? std::min(everything, ball.squared) : everything;
-        Ball& kept = cheapest.try_emplace(std::move(covers), ball).first->second;
-        kept = ball.squared < kept.squared ? ball : kept;
+        everything = count == points.size() ? std::min(everything, disk.squared) : everything;
+        SquaredDisk& kept = cheapest.try_emplace(std::move(covers), disk).first->second;
+        kept = disk.squared < kept.squared ? disk : kept;
         return true;
     };
     if (centers == Centers::FREE)
     {
-        const Ball whole = EnclosingBall(points);
+        const SquaredDisk whole = EnclosingDisk(points);
         offer(whole);
-        ForEachSupportedBall(points, whole.squared, offer);
+        ForEachSupportedDisk(points, whole.squared, offer);
     }
     for (size_t i = 0; i < points.size() && centers == Centers::STATIONS; ++i)
     {
@@ -65,17 +65,17 @@ ListCandidates(const Stations& points,
             }
         }
     }
-    std::vector<CoresetBalls::Candidate> candidates;
-    std::optional<CoresetBalls::Candidate> whole;
-    for (const auto& [covers, ball] : cheapest)
+    std::vector<CoresetDisks::Candidate> candidates;
+    std::optional<CoresetDisks::Candidate> whole;
+    for (const auto& [covers, disk] : cheapest)
     {
-        const CoresetBalls::Candidate candidate{ball, cost.OfSquared(ball.squared), covers};
-        if (ball.squared < everything)
+        const CoresetDisks::Candidate candidate{disk, cost.OfSquared(disk.squared), covers};
+        if (disk.squared < everything)
         {
             candidates.push_back(candidate);
         }
         else if (std::all_of(points.begin(), points.end(), [&](const Point& point) {
-                     return candidate.ball.Contains(point);
+                     return candidate.disk.Contains(point);
                  }))
         {
             whole = candidate;

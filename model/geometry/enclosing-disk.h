@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef POWERASSIGN_ENCLOSING_BALL_H
-#define POWERASSIGN_ENCLOSING_BALL_H
+#ifndef POWERASSIGN_ENCLOSING_DISK_H
+#define POWERASSIGN_ENCLOSING_DISK_H
 
 #include "box.h"
 
@@ -11,11 +11,11 @@
 namespace ns3::powerassign
 {
 
-struct Ball
+struct SquaredDisk
 {
     Point center;
     double squared = 0;      ///< The radius, squared.
-    uint32_t station = NONE; ///< The station at the centre, if the ball stands on one.
+    uint32_t station = NONE; ///< The station at the centre, if the disk stands on one.
 
     /// Whether the whole Point or Box is inside.
     template <typename Place>
@@ -25,20 +25,20 @@ struct Ball
     }
 };
 
-Stations ListCenters(const std::vector<Ball>& balls);
+Stations ListCenters(const std::vector<SquaredDisk>& disks);
 
-/// The least ball that has all of one to four points on its boundary and encloses them as tightly
-/// as any ball can. Empty if they are degenerate or a smaller ball encloses them.
-std::optional<Ball> SupportedBall(const Point* support, size_t count);
+/// The least disk that has all of one to four points on its boundary and encloses them as tightly
+/// as any disk can. Empty if they are degenerate or a smaller disk encloses them.
+std::optional<SquaredDisk> SupportedDisk(const Point* support, size_t count);
 
-/// The smallest ball around the points, which must not be empty. It holds them exactly.
-Ball EnclosingBall(const Stations& points);
+/// The smallest disk around the points, which must not be empty. It holds them exactly.
+SquaredDisk EnclosingDisk(const Stations& points);
 
-/// Calls visit(ball) for every ball that is the smallest around some of the points and no wider
+/// Calls visit(disk) for every disk that is the smallest around some of the points and no wider
 /// than the squared radius. Stops and returns false as soon as visit does.
 template <typename Visit>
 bool
-ForEachSupportedBall(const Stations& points, double maxSquared, const Visit& visit)
+ForEachSupportedDisk(const Stations& points, double maxSquared, const Visit& visit)
 {
     const auto most = static_cast<size_t>(BoundingBox(points).GetDimension()) + 1;
     std::array<Point, 4> support;
@@ -53,8 +53,8 @@ ForEachSupportedBall(const Stations& points, double maxSquared, const Visit& vis
             {
                 continue;
             }
-            const auto ball = SupportedBall(support.data(), size + 1);
-            if ((ball && ball->squared <= maxSquared && !visit(*ball)) ||
+            const auto disk = SupportedDisk(support.data(), size + 1);
+            if ((disk && disk->squared <= maxSquared && !visit(*disk)) ||
                 (size + 1 < most && !self(self, size + 1, i + 1)))
             {
                 return false;
@@ -67,4 +67,4 @@ ForEachSupportedBall(const Stations& points, double maxSquared, const Visit& vis
 
 } // namespace ns3::powerassign
 
-#endif // POWERASSIGN_ENCLOSING_BALL_H
+#endif // POWERASSIGN_ENCLOSING_DISK_H

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "enclosing-ball.h"
+#include "enclosing-disk.h"
 
 namespace ns3::powerassign
 {
@@ -30,13 +30,13 @@ FindFarthest(const Point* points, size_t count, const Point& center)
     return farthest;
 }
 
-/// The smallest ball around the support and a point outside its ball. Updates the support.
-Ball
+/// The smallest disk around the support and a point outside its disk. Updates the support.
+SquaredDisk
 AddToSupport(Stations& support, const Point& outside)
 {
     const size_t old = support.size();
     support.push_back(outside);
-    Ball best{outside, INFINITE};
+    SquaredDisk best{outside, INFINITE};
     Stations bestSupport;
     for (uint32_t subset = 0; subset < 1U << old; ++subset)
     {
@@ -49,15 +49,15 @@ AddToSupport(Stations& support, const Point& outside)
                 chosen[count++] = support[i];
             }
         }
-        auto ball = count <= 4 ? SupportedBall(chosen.data(), count) : std::nullopt;
-        if (!ball)
+        auto disk = count <= 4 ? SupportedDisk(chosen.data(), count) : std::nullopt;
+        if (!disk)
         {
             continue;
         }
-        ball->squared = FindFarthest(support.data(), support.size(), ball->center).second;
-        if (ball->squared < best.squared)
+        disk->squared = FindFarthest(support.data(), support.size(), disk->center).second;
+        if (disk->squared < best.squared)
         {
-            best = *ball;
+            best = *disk;
             bestSupport.assign(chosen.begin(), chosen.begin() + count);
         }
     }
@@ -68,19 +68,19 @@ AddToSupport(Stations& support, const Point& outside)
 } // namespace
 
 Stations
-ListCenters(const std::vector<Ball>& balls)
+ListCenters(const std::vector<SquaredDisk>& disks)
 {
     Stations centers;
-    centers.reserve(balls.size());
-    for (const Ball& ball : balls)
+    centers.reserve(disks.size());
+    for (const SquaredDisk& disk : disks)
     {
-        centers.push_back(ball.center);
+        centers.push_back(disk.center);
     }
     return centers;
 }
 
-std::optional<Ball>
-SupportedBall(const Point* support, size_t count)
+std::optional<SquaredDisk>
+SupportedDisk(const Point* support, size_t count)
 {
     // The centre is support[0] + sum of weight[i] * edge[i], where Gram * weight = |edge|^2 / 2.
     const size_t size = count - 1;
@@ -135,28 +135,28 @@ SupportedBall(const Point* support, size_t count)
         return std::nullopt;
     }
     const Point center{support[0].x + offset.x, support[0].y + offset.y, support[0].z + offset.z};
-    return Ball{center, FindFarthest(support, count, center).second};
+    return SquaredDisk{center, FindFarthest(support, count, center).second};
 }
 
-Ball
-EnclosingBall(const Stations& points)
+SquaredDisk
+EnclosingDisk(const Stations& points)
 {
     Stations support{points[0]};
-    Ball ball{points[0]};
-    Ball best{points[0], INFINITE};
-    // In exact arithmetic each step grows the ball. The cap ends a cycle among cospherical points.
+    SquaredDisk disk{points[0]};
+    SquaredDisk best{points[0], INFINITE};
+    // In exact arithmetic each step grows the disk. The cap ends a cycle among cospherical points.
     for (int step = 0; step < 100; ++step)
     {
-        const auto [farthest, squared] = FindFarthest(points.data(), points.size(), ball.center);
+        const auto [farthest, squared] = FindFarthest(points.data(), points.size(), disk.center);
         if (squared < best.squared)
         {
-            best = {ball.center, squared};
+            best = {disk.center, squared};
         }
-        if (squared <= ball.squared * (1 + 1e-13))
+        if (squared <= disk.squared * (1 + 1e-13))
         {
             break;
         }
-        ball = AddToSupport(support, points[farthest]);
+        disk = AddToSupport(support, points[farthest]);
     }
     return best;
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef POWERASSIGN_CORESET_BALLS_H
-#define POWERASSIGN_CORESET_BALLS_H
+#ifndef POWERASSIGN_CORESET_DISKS_H
+#define POWERASSIGN_CORESET_DISKS_H
 
 #include "../common/budget.h"
 #include "cover-instance.h"
@@ -9,17 +9,17 @@
 namespace ns3::powerassign
 {
 
-/// A coreset as weighted set cover: every ball that an optimal cover of it may need.
-struct CoresetBalls
+/// A coreset as weighted set cover: every disk that an optimal cover of it may need.
+struct CoresetDisks
 {
     struct Candidate
     {
-        Ball ball;
+        SquaredDisk disk;
         double cost;
         std::vector<uint64_t> covers; ///< One bit for each representative.
     };
 
-    /// The number of balls before those that cover the same are merged.
+    /// The number of disks before those that cover the same are merged.
     static double Count(const Stations& points, Centers centers);
 
     std::vector<Candidate> candidates; ///< Cheapest first. The last covers everything.
@@ -28,7 +28,7 @@ struct CoresetBalls
 };
 
 /// `stations` names the station behind each point.
-std::vector<CoresetBalls::Candidate> ListCandidates(const Stations& points,
+std::vector<CoresetDisks::Candidate> ListCandidates(const Stations& points,
                                                     const std::vector<uint32_t>& stations,
                                                     Centers centers,
                                                     const RangeCost& cost);
@@ -41,13 +41,13 @@ struct CoresetCover
 };
 
 /// Tries every choice of up to k candidates (Corollaries 1, 2 and 4).
-CoresetCover SearchExhaustively(const CoresetBalls& balls, Budget& budget);
+CoresetCover SearchExhaustively(const CoresetDisks& disks, Budget& budget);
 
 constexpr size_t MAX_SUBDIVISION_POINTS = 64;
 
 /// The dynamic program over a hierarchical subdivision (Corollaries 1 and 3).
-CoresetCover SearchSubdivision(const CoresetBalls& balls, const Stations& points, Budget& budget);
+CoresetCover SearchSubdivision(const CoresetDisks& disks, const Stations& points, Budget& budget);
 
 } // namespace ns3::powerassign
 
-#endif // POWERASSIGN_CORESET_BALLS_H
+#endif // POWERASSIGN_CORESET_DISKS_H
