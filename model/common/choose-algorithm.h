@@ -37,7 +37,7 @@ RequirePowerLaw(const RangeCost& cost)
     if (!cost.IsPowerLaw())
     {
         Refuse("the paper's coresets need the cost range^alpha, and this cost is another. Use "
-               "--algorithm=auto");
+               "SolveOptions::algorithm=auto");
     }
 }
 
@@ -52,7 +52,7 @@ RefuseAsTooSlow(const std::string& algorithm, const Parts&... reason)
            algorithm,
            "' would not finish: ",
            reason...,
-           ". Use --algorithm=auto");
+           ". Use SolveOptions::algorithm=auto");
 }
 
 /// How many ways there are to choose up to `most` of `count` things.

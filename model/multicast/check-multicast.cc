@@ -60,8 +60,10 @@ CountHops(const Stations& stations, const MulticastPlan& plan, std::vector<std::
         }
         else
         {
-            faults.push_back(
-                Message("station ", link.node, " is out of range of its parent ", link.parent));
+            faults.push_back(Message("station ",
+                                     link.node,
+                                     " is out of range of its parent, station ",
+                                     link.parent));
         }
     }
     std::vector<uint32_t> hops(stations.size(), UNREACHED);
@@ -100,11 +102,11 @@ CheckPlan(const Stations& stations, const MulticastPlan& plan)
     {
         if (hops[receiver] == UNREACHED)
         {
-            faults.push_back(Message("receiver ", receiver, " is not reached"));
+            faults.push_back(Message("station ", receiver, " is a receiver, but is not reached"));
         }
         else if (hops[receiver] > plan.problem.hops)
         {
-            faults.push_back(Message("receiver ",
+            faults.push_back(Message("station ",
                                      receiver,
                                      " needs ",
                                      hops[receiver],
@@ -118,7 +120,8 @@ CheckPlan(const Stations& stations, const MulticastPlan& plan)
         ranges.push_back(sender.range);
         if (hops[sender.node] == UNREACHED)
         {
-            faults.push_back(Message("sender ", sender.node, " never gets the message"));
+            faults.push_back(
+                Message("station ", sender.node, " sends, but never gets the message"));
         }
     }
     CheckCertificate(plan.certificate, ranges, faults);

@@ -96,7 +96,7 @@ TourByMetricApproximation(const TourInstance& instance)
     {
         Refuse("Boost's metric_tsp_approx recurses too deeply for more than ",
                MAX_RECURSION,
-               " stations. Use --algorithm=auto");
+               " stations. Use SolveOptions::algorithm=auto");
     }
     // It uses only the spanning tree of its graph, so the tree stands in for all pairs.
     boost::adjacency_list<boost::vecS,

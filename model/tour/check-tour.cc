@@ -21,10 +21,15 @@ CheckPlan(const Stations& stations, const TourPlan& plan)
     }
     for (const uint32_t node : plan.order)
     {
-        if (node >= stations.size() || !due[node])
+        if (node >= stations.size())
         {
-            return {
-                Message("the tour visits ", node, ", which is no member or was visited before")};
+            return {Message("the tour visits ", node, ", which is no station")};
+        }
+        if (!due[node])
+        {
+            return {Message("the tour visits station ",
+                            node,
+                            ", which is no member or was visited before")};
         }
         due[node] = false;
     }

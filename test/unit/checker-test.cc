@@ -47,21 +47,28 @@ TEST(Checker, FindsFaultsInACover)
 TEST(Checker, FindsFaultsInAMulticast)
 {
     const MulticastPlan good = SolveMulticast(MakeLine(), {0, {4}, 2}, RangeCost(), With(0));
-    ExpectFault(good, "out of range", [](auto& plan) { plan.ranges[1].range = 1.99; });
+    ExpectFault(good, "out of range of its parent, station ", [](auto& plan) {
+        plan.ranges[1].range = 1.99;
+    });
     ExpectFault(good, "over the limit", [](auto& plan) { plan.problem.hops = 1; });
-    ExpectFault(good, "receiver 5 is not reached", [](auto& plan) {
+    ExpectFault(good, "station 5 is a receiver, but is not reached", [](auto& plan) {
         plan.problem.receivers.push_back(5);
     });
     ExpectFault(good, "depth", [](auto& plan) { plan.tree[1].depth = 1; });
-    ExpectFault(good, "never gets", [](auto& plan) { plan.ranges.push_back({5, 0}); });
+    ExpectFault(good, "station 5 sends, but never gets", [](auto& plan) {
+        plan.ranges.push_back({5, 0});
+    });
     ExpectFault(good, "beyond", [](auto& plan) { plan.tree[0].parent = 6; });
 }
 
 TEST(Checker, FindsFaultsInATour)
 {
     const TourPlan good = SolveTour(MakeLine());
+    ExpectFault(good, "visits 6, which is no station", [](auto& plan) { plan.order[1] = 6; });
     ExpectFault(good, "misses", [](auto& plan) { plan.order.pop_back(); });
-    ExpectFault(good, "visited before", [](auto& plan) { plan.order[1] = plan.order[0]; });
+    ExpectFault(good, "station 0, which is no member or was visited before", [](auto& plan) {
+        plan.order[1] = plan.order[0];
+    });
     ExpectFault(good, "not the stated", [](auto& plan) { plan.order = {0, 5, 1, 4, 2, 3}; });
 }
 

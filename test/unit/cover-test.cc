@@ -323,7 +323,7 @@ TEST(Cover, HopelessSearchesPointToAuto)
     for (const char* algorithm : {"exhaustive", "subdivision"})
     {
         EXPECT_REFUSED(SolveCover(MakeField(500), {4}, RangeCost(), With(0.01, algorithm)),
-                       "--algorithm=auto");
+                       "SolveOptions::algorithm=auto");
     }
 }
 

@@ -177,7 +177,7 @@ TEST(Multicast, ThePapersSearchesStayWithinEpsilon)
                                   {0, {1, 2, 3, 4}, 5},
                                   RangeCost(),
                                   With(0.01, "exhaustive")),
-                   "--algorithm=auto");
+                   "SolveOptions::algorithm=auto");
 }
 
 TEST(Multicast, TheCoresetKeepsAGoodPlanAndIgnoresAFarStation)
