@@ -11,11 +11,11 @@ namespace ns3::powerassign
 /// A few stations that stand for all, one for each occupied cell of a grid.
 struct CoverCoreset
 {
-    std::vector<uint32_t> representatives;
-    std::vector<uint32_t>
-        weights; ///< The stations in each one's cell: what it counts as an outlier.
+    std::vector<uint32_t> representatives; ///< The first station of each cell.
+    /// How many stations each one's cell holds, which is what it counts as an outlier.
+    std::vector<uint32_t> weights;
     std::vector<uint32_t> cellOf; ///< For each station, an index into `representatives`.
-    double snap = 0;              ///< No station is farther from its representative.
+    double snap = 0;              ///< Metres. No station is farther from its representative.
 };
 
 /**
@@ -23,7 +23,8 @@ struct CoverCoreset
  * disk by `snap`: it covers the stations, at no more than 1 + epsilon times their optimum.
  *
  * It takes O(n (k + outliers)) time. Its size does not depend on n. With epsilon 0 it merges only
- * equal positions. Throws Error for bad input.
+ * equal positions. Throws Error for what SolveCover() refuses as input, for an epsilon below 0,
+ * and for a cost that is no power law.
  */
 CoverCoreset BuildCoverCoreset(const Stations& stations,
                                const CoverProblem& problem,

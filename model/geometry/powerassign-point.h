@@ -12,14 +12,15 @@ namespace ns3::powerassign
 /// A position in metres.
 struct Point
 {
-    double x = 0;
-    double y = 0;
-    double z = 0;
+    double x = 0; ///< On any Cartesian axes; not a longitude.
+    double y = 0; ///< At right angles to x.
+    double z = 0; ///< The height. It counts in every distance.
 };
 
 /// Plans name a station by its index here.
 using Stations = std::vector<Point>;
 
+/// In square metres.
 inline double
 SquaredDistance(const Point& a, const Point& b)
 {
@@ -29,6 +30,7 @@ SquaredDistance(const Point& a, const Point& b)
     return dx * dx + dy * dy + dz * dz;
 }
 
+/// In metres, along the straight line in three dimensions.
 inline double
 Distance(const Point& a, const Point& b)
 {

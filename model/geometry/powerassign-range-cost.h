@@ -13,10 +13,10 @@ namespace ns3::powerassign
 /// Ranges beyond the piece before and up to `upTo` metres cost fixed + scale * range^alpha.
 struct CostPiece
 {
-    double upTo = INFINITY;
-    double fixed = 0;
-    double scale = 1;
-    double alpha = 2;
+    double upTo = INFINITY; ///< Metres. A range of just this length belongs to the piece.
+    double fixed = 0;       ///< From 0, in the cost's own unit, such as joules for each frame.
+    double scale = 1;       ///< From 0, which makes the piece flat.
+    double alpha = 2;       ///< Above 0.
 };
 
 /// What it costs to send over a range. It never falls as the range grows. Silence costs nothing.
@@ -42,9 +42,10 @@ class RangeCost
         return m_alpha;
     }
 
-    /// A power law is one piece.
+    /// Ascending, and the last is endless. A power law is one piece.
     std::vector<CostPiece> GetPieces() const;
 
+    /// The cost of a range of this many metres, from 0. Range 0 is not silence, and may cost.
     double operator()(double range) const
     {
         return m_pieces ? OfPieces(range * range) : std::pow(range, m_alpha);

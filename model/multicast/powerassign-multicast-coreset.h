@@ -13,15 +13,16 @@ struct MulticastCoreset
 {
     /// The source, the other receivers ascending, and then one relay for each occupied grid cell.
     std::vector<uint32_t> stations;
-    double snap = 0; ///< No station that could be a useful relay is farther from its cell's.
+    /// Metres. No station that could be a useful relay is farther from its cell's.
+    double snap = 0;
 };
 
 /**
  * The paper's grid coreset, scaled by the farthest receiver. The best plan on it is a plan on the
  * stations, and costs no more than 1 + epsilon times their optimum.
  *
- * It takes O(n log receivers) time. Its size does not depend on n. Throws Error for bad input, and
- * for a cost that is no power law.
+ * It takes O(n log receivers) time. Its size does not depend on n. Throws Error for what
+ * SolveMulticast() refuses as input, for an epsilon below 0, and for a cost that is no power law.
  */
 MulticastCoreset BuildMulticastCoreset(const Stations& stations,
                                        const MulticastProblem& problem,

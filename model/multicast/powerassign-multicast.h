@@ -13,32 +13,33 @@ namespace ns3::powerassign
 /// Carry one message from the source to every receiver in at most `hops` transmissions.
 struct MulticastProblem
 {
-    uint32_t source = 0;
+    uint32_t source = 0;             ///< An index into the stations, as the receivers are.
     std::vector<uint32_t> receivers; ///< Repeats and the source itself need nothing extra.
-    uint32_t hops = 1;
+    uint32_t hops = 1;               ///< From 1, along the path to any one receiver.
 };
 
 /// A station that sends. Range 0 reaches the stations at its own position.
 struct Transmission
 {
-    uint32_t node = 0;
-    double range = 0;
+    uint32_t node = 0; ///< An index into the stations.
+    double range = 0;  ///< Metres.
 };
 
 /// How a relay or a receiver gets the message.
 struct TreeLink
 {
-    uint32_t node = 0;
-    uint32_t parent = 0;
-    uint32_t depth = 0; ///< Hops from the source.
+    uint32_t node = 0;   ///< The station that hears.
+    uint32_t parent = 0; ///< The station whose transmission it hears.
+    uint32_t depth = 0;  ///< Hops from the source.
 };
 
+/// Who sends how far, and who hears whom. Both are empty if only the source needs the message.
 struct MulticastPlan
 {
     MulticastProblem problem;         ///< With its receivers ascending and unique.
     std::vector<Transmission> ranges; ///< By depth, so the source comes first.
     std::vector<TreeLink> tree;       ///< By depth, without the source.
-    Certificate certificate;
+    Certificate certificate;          ///< Its cost is the sum over the ranges.
 
     /// False only for baselines that ignore the limit. Their bound is for their own depth.
     bool KeepsHopLimit() const
@@ -55,7 +56,9 @@ struct MulticastPlan
  * With more, it searches locally, and returns its best plan and bound. The manual describes the
  * other algorithms.
  *
- * Throws Error for bad input.
+ * Throws Error for no stations, a coordinate that is not finite, costs that a double cannot hold,
+ * hops = 0, a source or receiver that is no station, bad options, and an algorithm that does not
+ * suit the cost or would not finish.
  */
 MulticastPlan SolveMulticast(const Stations& stations,
                              const MulticastProblem& problem,
@@ -63,13 +66,16 @@ MulticastPlan SolveMulticast(const Stations& stations,
                              const SolveOptions& options = {});
 
 /// The plans for hop limits 1, 2, ... up to the problem's, or to n - 1. With "auto", none is dearer
-/// than the one before. A time limit is for the whole curve.
+/// than the one before. A time limit is for the whole curve. Throws Error as SolveMulticast() does,
+/// and for more than 1000 limits.
 std::vector<MulticastPlan> SolveMulticastCurve(const Stations& stations,
                                                const MulticastProblem& problem,
                                                const RangeCost& cost = RangeCost(),
                                                const SolveOptions& options = {});
 
-/// What is wrong with the plan, or nothing. It shares no logic with the solvers.
+/// One sentence for each fault of the plan on these stations; none if it is valid and its
+/// certificate fits its cost. It does not prove the lower bound anew, and shares no logic with the
+/// solvers.
 std::vector<std::string> CheckPlan(const Stations& stations, const MulticastPlan& plan);
 
 } // namespace ns3::powerassign

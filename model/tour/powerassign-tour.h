@@ -13,18 +13,20 @@ namespace ns3::powerassign
 /// Pass a token once round the members and back to its start.
 struct TourProblem
 {
-    std::vector<uint32_t> members; ///< Empty for all stations.
+    std::vector<uint32_t>
+        members; ///< Indices into the stations; empty for all. Repeats count once.
 };
 
+/// Each member sends just as far as the next, and the last as far as the first.
 struct TourPlan
 {
-    TourProblem problem;
+    TourProblem problem;         ///< As it was posed.
     std::vector<uint32_t> order; ///< Each member once, the lowest first.
-    Certificate certificate;
+    Certificate certificate;     ///< Its cost is the sum over the hand-overs.
 };
 
 /**
- * Minimises the sum of distance^alpha over the hand-overs. Two stations pay their distance twice.
+ * Minimises the sum of the hand-overs' costs. Two stations pay their distance twice.
  * The problem is NP-hard.
  *
  * "paper" walks the minimum spanning tree, in about n log^2 n steps, and costs at most
@@ -32,14 +34,17 @@ struct TourPlan
  * search, and on the bound by Held and Karp's method. It does not stop at epsilon, but with epsilon
  * 0 it goes on to prove the optimum, which takes seconds for up to about 100 stations.
  *
- * Throws Error for bad input.
+ * Throws Error for no stations, a coordinate that is not finite, costs that a double cannot hold,
+ * a member that is no station, bad options, and "metric-approx" on more than 20,000 members.
  */
 TourPlan SolveTour(const Stations& stations,
                    const TourProblem& problem = {},
                    const RangeCost& cost = RangeCost(),
                    const SolveOptions& options = {});
 
-/// What is wrong with the plan, or nothing. It shares no logic with the solvers.
+/// One sentence for each fault of the plan on these stations; none if it is valid and its
+/// certificate fits its cost. It does not prove the lower bound anew, and shares no logic with the
+/// solvers.
 std::vector<std::string> CheckPlan(const Stations& stations, const TourPlan& plan);
 
 } // namespace ns3::powerassign
