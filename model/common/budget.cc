@@ -10,6 +10,13 @@
 
 namespace ns3::powerassign
 {
+namespace
+{
+
+/// The least time between two calls of the progress callback.
+constexpr double CALLBACK_SECONDS = 0.1;
+
+} // namespace
 
 Budget::Budget(const SolveOptions& options, double workLimit)
     : m_options(options),
@@ -72,7 +79,7 @@ Budget::IsInterrupted()
     else if (std::this_thread::get_id() == m_caller && m_options.progress && m_best &&
              seconds >= m_nextCallback)
     {
-        m_nextCallback = seconds + 0.1;
+        m_nextCallback = seconds + CALLBACK_SECONDS;
         m_best->seconds = seconds;
         if (!m_options.progress(*m_best))
         {

@@ -16,10 +16,14 @@ namespace ns3::powerassign
 /// A relative gap below this is rounding error, and counts as closed.
 constexpr double CLOSED_GAP = 1e-9;
 
+/// Refuses one that is negative or not finite.
 void ValidateEpsilon(double epsilon);
 
 /// Decides when a solve ends, reports its progress and writes its certificate.
-/// A unit of work is about one arithmetic step of an inner loop.
+///
+/// A unit of work is about one arithmetic step of an inner loop. The bare factors with which the
+/// solvers count work are rough weights of their loops. They decide where a search stops, so a
+/// change to one can change plans.
 class Budget
 {
   public:
@@ -66,6 +70,7 @@ class Budget
     /// Whether the clock or the callback has ended the solve. Any thread may ask.
     bool IsInterrupted();
 
+    /// Whether the solve is interrupted, or its work is spent.
     bool IsExhausted()
     {
         return IsInterrupted() || m_work >= m_workLimit;
@@ -73,6 +78,7 @@ class Budget
 
     /// The bound that certifies a plan of this cost.
     double GetTarget(double cost) const;
+    /// Derives the status and the guarantee from the gap.
     Certificate Certify(const RangeCost& rangeCost, double cost, double lowerBound) const;
 
   private:

@@ -1,5 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// If every range under the limit U costs whole steps q, to within a share t, then a plan of N steps
+// that costs from B to U has N q >= B - t U. So a bound B rises to
+//
+//     min(U, (1 - t) q ceil((B - t U) / q)),
+//
+// less a margin for rounding. Euclid's algorithm finds q, as a common divisor of those costs.
+
 #include "cost-steps.h"
 
 #include "budget.h"
@@ -24,6 +31,10 @@ constexpr std::array TOLERANCES{0.0, 1e-10, 1e-5};
 constexpr double ROUNDING = 1e-10;
 /// Every pair is looked at. Among more positions, one step is too little of a plan to repay that.
 constexpr size_t MAX_POSITIONS = 1000;
+/// A looser tolerance must find a step this many times as long to be preferred.
+constexpr double LONGER = 1.5;
+/// Widens a margin, so that its own rounding cannot use it up.
+constexpr double SAFETY = 1.01;
 
 /// The greatest common divisor of the costs under a limit.
 class Divisor
@@ -104,6 +115,7 @@ ListPositions(const Stations& stations)
     return positions;
 }
 
+/// Says whether the ranges between all pairs of positions share a step.
 bool
 AddLinks(const Stations& positions, const RangeCost& cost, Divisor& divisor)
 {
@@ -120,6 +132,7 @@ AddLinks(const Stations& positions, const RangeCost& cost, Divisor& divisor)
     return !positions.empty();
 }
 
+/// Says whether the cost's pieces under the limit are flat and share a step.
 bool
 AddLevels(const RangeCost& cost, double limit, Divisor& divisor)
 {
@@ -141,10 +154,10 @@ CostSteps::CostSteps(const Stations* ends, const RangeCost& cost, double limit)
         Divisor levels(limit, tolerance);
         const bool linked = AddLinks(positions, cost, links);
         const Divisor& found = linked ? links : levels;
-        if ((linked || AddLevels(cost, limit, levels)) && found.GetStep() > 1.5 * m_step)
+        if ((linked || AddLevels(cost, limit, levels)) && found.GetStep() > LONGER * m_step)
         {
             m_step = found.GetStep();
-            m_least = m_step * (1 - 1.01 * tolerance);
+            m_least = m_step * (1 - SAFETY * tolerance);
             m_margin = found.GetMargin();
         }
         // A shorter step may be an accident, which hides a true one that needs more tolerance.
@@ -174,7 +187,7 @@ CostSteps::GetEnough(double target) const
         return target;
     }
     const double steps = std::ceil(target / m_least);
-    return std::min(target, (steps - 1) * m_step + 1.01 * m_margin);
+    return std::min(target, (steps - 1) * m_step + SAFETY * m_margin);
 }
 
 double

@@ -9,7 +9,8 @@
 namespace ns3::powerassign
 {
 
-/// SplitMix64. The standard distributions differ between libraries, and plans must not.
+/// SplitMix64 (Steele, Lea and Flood, 2014). The standard distributions differ between libraries,
+/// and plans must not.
 class Random
 {
   public:
@@ -26,6 +27,7 @@ class Random
         return bits ^ (bits >> 31);
     }
 
+    /// From 0 to limit - 1, for a limit of up to 2^32.
     uint32_t Below(size_t limit)
     {
         return static_cast<uint32_t>(((Next() >> 32) * limit) >> 32);
@@ -37,6 +39,7 @@ class Random
         return low + (high - low) * static_cast<double>(Next() >> 11) * 0x1p-53;
     }
 
+    /// Mean 0 and deviation 1, by Box and Muller's transform.
     double Normal()
     {
         const double radius = std::sqrt(-2 * std::log(1 - Uniform()));

@@ -18,6 +18,14 @@ namespace
 constexpr double FINEST_BOX_EPSILON = 2e-3;
 /// More picks than this would swamp the first linear program.
 constexpr size_t MAX_FIRST_WITNESSES = 500;
+/// The first annealing gets k^3 units of work for each of up to this many stations.
+constexpr double MAX_ANNEALED_STATIONS = 1e4;
+/// And no more than this in all.
+constexpr double MAX_ANNEALING_WORK = 5e9;
+/// The gap to close before free centres are listed: a good plan keeps the list short.
+constexpr double ROUGH_EPSILON = 0.1;
+/// For one or two disks, the list is short anyway.
+constexpr double ROUGH_EPSILON_FOR_TWO = 0.5;
 
 } // namespace
 
@@ -52,7 +60,8 @@ SolveCoverByBranching(const Stations& stations,
     solution.Offer(search.GetDisks(), cost);
     budget.Report(solution.cost, solution.lowerBound);
     const double k = problem.k;
-    search.Improve(std::min(k * k * k * std::min<double>(tree.GetSize(), 1e4), 5e9));
+    search.Improve(std::min(k * k * k * std::min<double>(tree.GetSize(), MAX_ANNEALED_STATIONS),
+                            MAX_ANNEALING_WORK));
     solution.Offer(search.GetDisks(), cost);
     budget.Spend(search.TakeWork());
 
@@ -63,8 +72,8 @@ SolveCoverByBranching(const Stations& stations,
         return solution;
     }
     const std::vector<uint32_t> picks = witnesses;
-    // A good plan keeps the list of centres short. For one or two disks it is short anyway.
-    BranchAndPrice(instance, problem.k <= 2 ? 0.5 : 0.1, true, budget, witnesses, solution);
+    const double rough = problem.k <= 2 ? ROUGH_EPSILON_FOR_TWO : ROUGH_EPSILON;
+    BranchAndPrice(instance, rough, true, budget, witnesses, solution);
     witnesses.insert(witnesses.end(), picks.begin(), picks.end());
     // With duplicates the picks may be so few that all could be outliers.
     for (uint32_t rank = 0; rank <= problem.outliers; ++rank)

@@ -10,6 +10,7 @@ namespace ns3::powerassign
 namespace
 {
 
+/// Lloyd's method ("Least squares quantization in PCM", 1982) may creep on for long.
 constexpr int MAX_LLOYD_ROUNDS = 100;
 
 std::vector<SquaredDisk>
@@ -36,6 +37,7 @@ AssignToNearest(const Stations& stations, const std::vector<SquaredDisk>& disks)
     return nearest;
 }
 
+/// Makes each disk reach the stations nearest to it, but for the farthest few of all.
 std::vector<SquaredDisk>
 Widen(const Stations& stations, std::vector<SquaredDisk> disks, uint32_t outliers)
 {

@@ -1,5 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Branch and price (Barnhart, Johnson, Nemhauser, Savelsbergh and Vance, "Branch-and-price: column
+// generation for solving huge integer programs", 1998), least bound first.
+//
+// A branch is the set of covers that obey some restrictions. Solving it adds disks and witnesses to
+// its CoverRelaxation until neither matters, rounds the fractional cover for a local search, and
+// then closes the branch or splits it by ChooseBranch().
+//
+// Invariant: every cover cheaper than the best one lies in an open or a closed branch, and costs at
+// least that branch's bound. So the least of those bounds and the best cost bounds the optimum,
+// wherever the search stops.
+
 #include "branch-and-price.h"
 
 #include "../common/cost-steps.h"
@@ -8,6 +19,7 @@
 #include "cover-local-search.h"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 #include <memory>
 
@@ -19,9 +31,30 @@ namespace
 
 /// Branches solved side by side. It is fixed, so that the plan does not depend on the threads.
 constexpr size_t BATCH = 2;
+/// A batch gets threads only if the branch before it took more work than this.
 constexpr double PARALLEL_WORK = 1e6;
+/// Limits the memory: open branches keep their warm starts.
 constexpr size_t MAX_OPEN_BRANCHES = 200'000;
+/// A precision is the share of the cost that pricing may leave unproven. Below this it is noise.
 constexpr double FINEST_PRECISION = 1e-11;
+/// Where a branch starts, however far from its target.
+constexpr double COARSEST_PRECISION = 2e-3;
+/// Pricing is this many times as fine as the gap that it must decide.
+constexpr double PRECISION_DIVISOR = 8;
+/// And gets this many times finer when only imprecision keeps a branch open.
+constexpr double REFINEMENT = 10;
+/// A bound within this many precisions of the value has little left to gain from pricing.
+constexpr double CONVERGED = 3;
+/// Of pricing, before a branch is split as it stands.
+constexpr int MAX_ROUNDS = 1000;
+/// A cover this many times cheaper than the relaxation's unit of cost calls for a new relaxation.
+constexpr double RESCALE = 2;
+/// The local search gets the branch's work so far, divided by this.
+constexpr double SEARCH_DIVISOR = 5;
+/// Rounding scales each share by a random factor from this to 1, so that branches try other covers.
+constexpr double LEAST_JITTER = 0.5;
+/// Lets shares that cover nothing new still be ordered by their weight.
+constexpr double STALE_SCORE = 1e-3;
 
 struct Branch
 {
@@ -31,6 +64,7 @@ struct Branch
     uint64_t seed = 0;
 };
 
+/// What solving a branch has shown.
 struct Outcome
 {
     double bound = 0;
@@ -51,7 +85,7 @@ Round(const CoverRelaxation& relaxation, uint32_t k, Random& random)
     std::vector<double> total(shares.size());
     for (size_t j = 0; j < shares.size(); ++j)
     {
-        shares[j].weight *= random.Uniform(0.5, 1);
+        shares[j].weight *= random.Uniform(LEAST_JITTER, 1);
         for (const auto& [point, price] : witnesses)
         {
             total[j] += shares[j].disk.Contains(point) ? price : 0;
@@ -67,7 +101,7 @@ Round(const CoverRelaxation& relaxation, uint32_t k, Random& random)
         for (size_t j = 0; j < shares.size(); ++j)
         {
             const double fresh = total[j] > 0 ? left[j] / total[j] : 0;
-            const double score = shares[j].weight * (fresh * fresh * fresh + 1e-3);
+            const double score = shares[j].weight * (fresh * fresh * fresh + STALE_SCORE);
             if (score > bestScore)
             {
                 bestScore = score;
@@ -118,11 +152,11 @@ class BranchSolver
     Outcome Run()
     {
         const double scale = m_outcome.found.cost;
-        double finest = std::max(m_epsilon / 8, FINEST_PRECISION);
+        double finest = std::max(m_epsilon / PRECISION_DIVISOR, FINEST_PRECISION);
         while (!Converge(finest))
         {
             SearchNearRelaxation();
-            m_outcome.again = m_outcome.found.cost < scale / 2;
+            m_outcome.again = m_outcome.found.cost < scale / RESCALE;
             if (IsClosed() || m_outcome.again || IsOutOfBudget())
             {
                 break;
@@ -133,7 +167,7 @@ class BranchSolver
                 break;
             }
             // The cover is whole, so only imprecision keeps the branch open.
-            m_coarsest = std::max(std::min(m_coarsest, m_precision) / 10, FINEST_PRECISION);
+            m_coarsest = std::max(std::min(m_coarsest, m_precision) / REFINEMENT, FINEST_PRECISION);
             finest = std::min(finest, m_coarsest);
         }
         m_outcome.proven = m_steps.RoundUp(m_outcome.bound);
@@ -143,6 +177,7 @@ class BranchSolver
     }
 
   private:
+    /// The bound at which the branch closes.
     double GetTarget() const
     {
         return m_steps.GetEnough(m_outcome.found.cost / (1 + m_epsilon));
@@ -163,11 +198,11 @@ class BranchSolver
     bool Converge(double finest)
     {
         bool missed = true;
-        for (int round = 0; round < 1000 && !IsOutOfBudget(); ++round)
+        for (int round = 0; round < MAX_ROUNDS && !IsOutOfBudget(); ++round)
         {
             // Far from the target, a rough value decides as well as a fine one.
             const double distance = std::abs(1 - m_relaxation.GetValue() / GetTarget());
-            m_precision = std::max(finest, std::min(distance / 8, m_coarsest));
+            m_precision = std::max(finest, std::min(distance / PRECISION_DIVISOR, m_coarsest));
             const bool bargains = m_relaxation.AddDisks(m_precision);
             m_outcome.bound = std::max(m_outcome.bound, m_relaxation.GetBound());
             if (m_report)
@@ -179,11 +214,13 @@ class BranchSolver
                 return true;
             }
             const double value = m_relaxation.GetValue();
-            if (!missed && (!bargains || (value < GetTarget() &&
-                                          m_outcome.bound >= value * (1 - 3 * m_precision))))
+            if (!missed &&
+                (!bargains ||
+                 (value < GetTarget() && m_outcome.bound >= value * (1 - CONVERGED * m_precision))))
             {
                 break;
             }
+            // Witnesses only raise the value. Above the target, it is the disks that are lacking.
             missed = (value < GetTarget() || !bargains) && m_relaxation.AddWitnesses(m_precision);
         }
         return false;
@@ -201,7 +238,7 @@ class BranchSolver
         m_outcome.found.Offer(search.GetDisks(), m_instance.cost);
         if (!IsClosed())
         {
-            search.Improve(std::min(m_outcome.work, m_budget.GetWorkLeft()) / 5);
+            search.Improve(std::min(m_outcome.work, m_budget.GetWorkLeft()) / SEARCH_DIVISOR);
             m_outcome.found.Offer(search.GetDisks(), m_instance.cost);
         }
         m_outcome.work += search.TakeWork();
@@ -214,7 +251,7 @@ class BranchSolver
     bool m_report;
     Random m_random;
     CoverRelaxation m_relaxation;
-    double m_coarsest = 2e-3;
+    double m_coarsest = COARSEST_PRECISION;
     double m_precision = 0;
     Outcome m_outcome;
 };
@@ -291,6 +328,8 @@ BranchAndPrice(const CoverInstance& instance,
         for (size_t i = 0; i < batch.size(); ++i)
         {
             const Outcome& outcome = outcomes[i];
+            assert(outcome.bound >= batch[i].bound);
+            assert(outcome.found.disks.size() <= instance.problem.k);
             lastWork = outcome.work;
             budget.Spend(outcome.work);
             if (!outcome.found.disks.empty() && solution.Offer(outcome.found.disks, instance.cost))

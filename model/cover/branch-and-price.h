@@ -10,8 +10,9 @@ namespace ns3::powerassign
 {
 
 /// Improves the solution and its bound until they are within 1 + epsilon, or the budget ends.
-/// `witnesses` holds ranks of stations to start from, and gains those that the root bound rests on.
-/// Progress is reported only if `report` is set: a caller may be solving a mere subproblem.
+/// `witnesses` holds the ranks of the first witnesses, and is replaced by those that the root bound
+/// rests on. Progress is reported only if `report` is set: a caller may be solving a mere
+/// subproblem.
 void BranchAndPrice(const CoverInstance& instance,
                     double epsilon,
                     bool report,

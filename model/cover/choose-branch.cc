@@ -1,8 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// If a region of centres and radii holds a fractional number w of disks, every cover has at most
+// floor(w) or at least floor(w) + 1 there. Pricing sees such a restriction as one more price,
+// whereas a ban on one disk would be evaded by a disk a hair away.
+//
+// The most promising regions are probed with a few pivots. The one whose sides raise the value
+// most, as a product, wins (strong branching; Achterberg, Koch and Martin, "Branching rules
+// revisited", 2005, and Achterberg, "Constraint integer programming", 2007).
+
 #include "choose-branch.h"
 
 #include <algorithm>
+#include <cassert>
 #include <iterator>
 
 namespace ns3::powerassign
@@ -11,18 +20,27 @@ namespace ns3::powerassign
 namespace
 {
 
+/// A number of disks this near to an integer counts as whole.
 constexpr double WHOLE = 1e-3;
 /// Off centre: on a lattice, a cut halfway makes disks touch regions in a single point, which no
 /// search over boxes can settle.
 constexpr double CUT = 0.4641;
+/// How many candidates are probed.
 constexpr size_t PROBES = 12;
+/// Comes after the three axes of the centre.
 constexpr size_t RADIUS_AXIS = 3;
+/// A side's gain counts in units of the room up to the target, or of this share of the target.
+constexpr double LEAST_ROOM = 1e-6;
+/// Keeps a side that gains nothing from hiding what the other gains.
+constexpr double LEAST_GAIN = 1e-4;
+/// Keeps a side that is infeasible from deciding alone.
+constexpr double MOST_GAIN = 10;
 
 struct Candidate
 {
     DiskRegion region;
-    double weight;
-    double promise;
+    double weight;  ///< The number of disks in the region.
+    double promise; ///< A guess at what the split adds to the cost.
 };
 
 double
@@ -160,6 +178,7 @@ ListLevels(const std::vector<Share>& shares,
 std::array<Restriction, 2>
 GetSides(const Candidate& candidate)
 {
+    assert(GetFraction(candidate.weight) > WHOLE);
     const auto count = static_cast<uint32_t>(candidate.weight);
     return {Restriction{candidate.region, false, count},
             Restriction{candidate.region, true, count + 1}};
@@ -179,7 +198,7 @@ ChooseBranch(const CoverInstance& instance, CoverRelaxation& relaxation, double 
                      [](const Candidate& a, const Candidate& b) { return a.promise > b.promise; });
     candidates.resize(std::min(candidates.size(), PROBES));
     const double value = relaxation.GetValue();
-    const double room = std::max(target - value, 1e-6 * target);
+    const double room = std::max(target - value, LEAST_ROOM * target);
     std::optional<std::array<Restriction, 2>> best;
     double bestScore = 0;
     for (const Candidate& candidate : candidates)
@@ -187,7 +206,7 @@ ChooseBranch(const CoverInstance& instance, CoverRelaxation& relaxation, double 
         double score = 1;
         for (const Restriction& side : GetSides(candidate))
         {
-            score *= std::clamp((relaxation.Probe(side) - value) / room, 1e-4, 10.0);
+            score *= std::clamp((relaxation.Probe(side) - value) / room, LEAST_GAIN, MOST_GAIN);
         }
         if (score > bestScore)
         {

@@ -1,15 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Some optimal cover uses only disks that cannot shrink without losing a point: on a station, those
+// that end on a point; with free centres, the smallest disks around up to dimension + 1 points. Of
+// those that cover the same points, only the cheapest is kept.
+
 #include "coreset-disks.h"
 
 #include "../common/choose-algorithm.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cfloat>
 #include <map>
 
 namespace ns3::powerassign
 {
+namespace
+{
+
+/// How far a computed centre may be off, as a share of its distance from the origin.
+constexpr double CENTER_ROUNDING = 8 * DBL_EPSILON;
+/// The share by which a computed squared radius may be short.
+constexpr double RADIUS_ROUNDING = 1e-11;
+
+} // namespace
 
 double
 CoresetDisks::Count(const Stations& points, Centers centers)
@@ -30,10 +44,11 @@ ListCandidates(const Stations& points,
     const auto offer = [&](SquaredDisk disk) {
         std::vector<uint64_t> covers((points.size() + 63) / 64);
         // Points on one sphere must all count as inside it, whatever the rounding of its centre.
-        const double rounding = 8 * DBL_EPSILON * Distance(disk.center, {});
-        const double reach = centers == Centers::FREE
-                                 ? std::pow(std::sqrt(disk.squared) + rounding, 2) * (1 + 1e-11)
-                                 : disk.squared;
+        const double rounding = CENTER_ROUNDING * Distance(disk.center, {});
+        const double reach =
+            centers == Centers::FREE
+                ? std::pow(std::sqrt(disk.squared) + rounding, 2) * (1 + RADIUS_ROUNDING)
+                : disk.squared;
         size_t count = 0;
         for (size_t i = 0; i < points.size(); ++i)
         {
@@ -84,6 +99,7 @@ ListCandidates(const Stations& points,
     std::stable_sort(candidates.begin(), candidates.end(), [](const auto& a, const auto& b) {
         return a.cost < b.cost;
     });
+    assert(whole);
     candidates.push_back(*whole);
     return candidates;
 }

@@ -14,7 +14,7 @@ namespace ns3::powerassign
 /// A coverage problem as the searches see it.
 struct CoverInstance
 {
-    const KdTree& stations; ///< The stations to cover.
+    const KdTree& stations; ///< Those to cover. The searches name them by rank.
     const KdTree* sites;    ///< The centres over which bounds are proven. Null for all of space.
     CoverProblem problem;
     RangeCost cost;
@@ -22,6 +22,16 @@ struct CoverInstance
     bool IsFree() const
     {
         return problem.centers == Centers::FREE;
+    }
+
+    /// Into how many parts a search divides the field. Each part yields one disk or one witness, so
+    /// a round improves the relaxation everywhere at once.
+    size_t CountParts() const
+    {
+        constexpr size_t PER_DISK = 4;
+        constexpr size_t FEWEST = 32;
+        constexpr size_t MOST = 256;
+        return std::clamp(PER_DISK * problem.k, FEWEST, MOST);
     }
 
     /// The disk of radius 0 on a station.

@@ -1,8 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Simulated annealing over covers (Kirkpatrick, Gelatt and Vecchi, "Optimization by simulated
+// annealing", 1983). A move has three stages:
+//
+//  1. Nudge(), Relocate() or SwapOutlier() changes the cover at one place.
+//  2. Repair() takes the worst-missed station, grows the disk that pays least, and repeats.
+//  3. Polish() shrinks each disk nearby to the stations that only it covers.
+//
+// A move that adds d to the cost is kept with probability exp(-d / heat). The heat falls linearly
+// to 0 as the work is spent. Stations are never assigned to disks: every question about them is a
+// search of the k-d tree, so a move looks only at those near the disks' edges.
+//
+// Invariant: between moves, at most k disks cover every station but the listed outliers, and those
+// are no more than the problem allows.
+
 #include "cover-local-search.h"
 
 #include <algorithm>
+#include <cassert>
 #include <deque>
 #include <numeric>
 #include <utility>
@@ -13,7 +28,33 @@ namespace ns3::powerassign
 namespace
 {
 
+/// The squared radius of a disk that no station needs.
 constexpr double SPARE = -1;
+/// Disks that all but touch count as neighbours, so that rounding loses none.
+constexpr double NEIGHBOR_STRETCH = 1.001;
+/// A refit that saves less than this share of the squared radius is rounding error.
+constexpr double LEAST_SHRINK = 1e-12;
+/// The first temperature, as a share of the mean disk's cost.
+constexpr double HEAT = 0.05;
+/// A uniform draw picks the move. Below this it swaps an outlier, if the problem has any.
+constexpr double SWAP_BELOW = 0.2;
+/// Else below this it relocates, and from here on it nudges.
+constexpr double RELOCATE_BELOW = 0.4;
+/// Takes the place of RELOCATE_BELOW while there is a disk to spare.
+constexpr double ADD_BELOW = 0.8;
+/// Polishing ends after this many refits for each disk first queued, and a few more.
+constexpr size_t REFITS_PER_DISK = 3;
+constexpr size_t EXTRA_REFITS = 10;
+/// An edge is sought from up to this many radii off centre on each axis, which varies its side.
+constexpr double EDGE_JITTER = 0.1;
+/// A nudge's step is log-uniform, from e to this power times the disk's size up to that size.
+constexpr double LEAST_LOG_STEP = -4;
+/// A nudged radius loses up to one step, or gains up to this many: polishing only shrinks.
+constexpr double MOST_GROWTH = 1.5;
+/// A relocated disk stands up to this share of the way from an edge to that disk's centre.
+constexpr double MOST_INWARDS = 0.6;
+/// Its squared radius is up to this many times what it needs to reach that edge.
+constexpr double MOST_OVERREACH = 2.5;
 
 } // namespace
 
@@ -31,6 +72,7 @@ CoverLocalSearch::Start(const std::vector<SquaredDisk>& disks)
     std::vector<uint32_t> all(disks.size());
     std::iota(all.begin(), all.end(), 0);
     const SquaredDisk everywhere{Point(), INFINITE};
+    // The worst-missed stations become the outliers.
     while (m_cover.outliers.size() < m_instance.problem.outliers)
     {
         const uint32_t rank = FindMissed(everywhere, all);
@@ -44,6 +86,7 @@ CoverLocalSearch::Start(const std::vector<SquaredDisk>& disks)
     Repair(everywhere, grown);
     Polish(all);
     DropSpareDisks();
+    assert(IsValid());
 }
 
 void
@@ -58,11 +101,11 @@ CoverLocalSearch::Improve(double work)
     {
         const Cover before = m_cover;
         const double choice = m_random.Uniform();
-        if (m_instance.problem.outliers > 0 && choice < 0.2)
+        if (m_instance.problem.outliers > 0 && choice < SWAP_BELOW)
         {
             SwapOutlier();
         }
-        else if (choice < (m_cover.disks.size() < most ? 0.8 : 0.4))
+        else if (choice < (m_cover.disks.size() < most ? ADD_BELOW : RELOCATE_BELOW))
         {
             Relocate();
         }
@@ -72,7 +115,7 @@ CoverLocalSearch::Improve(double work)
         }
         DropSpareDisks();
         m_work += 100 + 10 * static_cast<double>(m_cover.disks.size());
-        const double heat = 0.05 * bestCost / static_cast<double>(most) *
+        const double heat = HEAT * bestCost / static_cast<double>(most) *
                             std::max(0.0, 1 - (m_work - begin) / work);
         const double fresh = GetCost(m_cover);
         if (fresh > cost - heat * std::log(1 - m_random.Uniform()))
@@ -88,6 +131,23 @@ CoverLocalSearch::Improve(double work)
         }
     }
     m_cover = best;
+    assert(IsValid());
+}
+
+bool
+CoverLocalSearch::IsValid() const
+{
+    const auto& disks = m_cover.disks;
+    const auto& outliers = m_cover.outliers;
+    const auto isMissed = [&](const auto& place) {
+        const auto holds = [&](const SquaredDisk& disk) { return disk.Contains(place); };
+        return std::any_of(disks.begin(), disks.end(), holds) ? 0.0 : 1.0;
+    };
+    const auto isDue = [&](uint32_t rank) {
+        return !std::binary_search(outliers.begin(), outliers.end(), rank);
+    };
+    return disks.size() <= m_instance.problem.k && outliers.size() <= m_instance.problem.outliers &&
+           m_instance.stations.Maximize(isMissed, isDue, 0).rank == NONE;
 }
 
 double
@@ -97,7 +157,7 @@ CoverLocalSearch::GetCost(const Cover& cover) const
 }
 
 std::vector<uint32_t>
-CoverLocalSearch::FindNeighbors(const SquaredDisk& disk, double stretch) const
+CoverLocalSearch::FindNeighbors(const SquaredDisk& disk) const
 {
     std::vector<uint32_t> neighbors;
     const double radius = std::sqrt(std::max(disk.squared, 0.0));
@@ -108,7 +168,7 @@ CoverLocalSearch::FindNeighbors(const SquaredDisk& disk, double stretch) const
         {
             continue;
         }
-        const double reach = (radius + std::sqrt(other.squared)) * stretch;
+        const double reach = (radius + std::sqrt(other.squared)) * NEIGHBOR_STRETCH;
         if (SquaredDistance(disk.center, other.center) <= reach * reach)
         {
             neighbors.push_back(i);
@@ -207,7 +267,7 @@ CoverLocalSearch::AddOutlier(uint32_t rank)
 void
 CoverLocalSearch::Repair(const SquaredDisk& area, std::vector<uint32_t>& changed)
 {
-    std::vector<uint32_t> near = FindNeighbors(area, 1.001);
+    std::vector<uint32_t> near = FindNeighbors(area);
     for (uint32_t rank = FindMissed(area, near); rank != NONE; rank = FindMissed(area, near))
     {
         const Point& station = m_instance.stations.GetPoint(rank);
@@ -228,6 +288,7 @@ CoverLocalSearch::Repair(const SquaredDisk& area, std::vector<uint32_t>& changed
                 cheapest = i;
             }
         }
+        assert(cheapest != NONE);
         SquaredDisk& disk = m_cover.disks[cheapest];
         disk.squared = std::max(disk.squared, SquaredDistance(disk.center, station));
         changed.push_back(cheapest);
@@ -246,8 +307,9 @@ CoverLocalSearch::Refit(uint32_t index)
     {
         return false;
     }
-    const std::vector<uint32_t> neighbors = FindNeighbors(disk, 1.001);
+    const std::vector<uint32_t> neighbors = FindNeighbors(disk);
     m_work += 4.0 * static_cast<double>(m_cover.disks.size());
+    // Enclose a few of its own stations, add the farthest one left outside, and repeat.
     SquaredDisk fitted{disk.center, SPARE};
     Stations held;
     while (true)
@@ -259,7 +321,7 @@ CoverLocalSearch::Refit(uint32_t index)
         }
         held.push_back(m_instance.stations.GetPoint(rank));
         fitted = held.size() == 1 ? m_instance.GetDiskAt(rank) : Enclose(held);
-        if (fitted.squared >= disk.squared * (1 - 1e-12))
+        if (fitted.squared >= disk.squared * (1 - LEAST_SHRINK))
         {
             return false;
         }
@@ -274,7 +336,7 @@ CoverLocalSearch::Polish(const std::vector<uint32_t>& changed)
     std::deque<uint32_t> queue;
     std::vector<bool> queued(m_cover.disks.size());
     const auto enqueueAround = [&](uint32_t index) {
-        for (const uint32_t other : FindNeighbors(m_cover.disks[index], 1.001))
+        for (const uint32_t other : FindNeighbors(m_cover.disks[index]))
         {
             if (!queued[other])
             {
@@ -295,7 +357,8 @@ CoverLocalSearch::Polish(const std::vector<uint32_t>& changed)
     }
     std::for_each(last.begin(), last.end(), enqueueAround);
     queue.insert(queue.end(), last.rbegin(), last.rend());
-    for (size_t steps = 3 * queue.size() + 10; steps > 0 && !queue.empty(); --steps)
+    for (size_t steps = REFITS_PER_DISK * queue.size() + EXTRA_REFITS; steps > 0 && !queue.empty();
+         --steps)
     {
         const uint32_t index = queue.front();
         queue.pop_front();
@@ -324,9 +387,9 @@ CoverLocalSearch::PickEdgeStation(uint32_t index)
     Point from = disk.center;
     for (auto axis : AXES)
     {
-        from.*axis += std::sqrt(disk.squared) * m_random.Uniform(-0.1, 0.1);
+        from.*axis += std::sqrt(disk.squared) * m_random.Uniform(-EDGE_JITTER, EDGE_JITTER);
     }
-    return FindOwnStation(index, FindNeighbors(disk, 1.001), from, SPARE).rank;
+    return FindOwnStation(index, FindNeighbors(disk), from, SPARE).rank;
 }
 
 void
@@ -335,8 +398,9 @@ CoverLocalSearch::Nudge()
     const uint32_t index = PickDisk();
     const SquaredDisk old = m_cover.disks[index];
     const double radius = std::sqrt(old.squared);
+    // A second disk lends its scale, so that one of radius 0 can move too.
     const double size = std::max(radius, std::sqrt(m_cover.disks[PickDisk()].squared) / 2);
-    const double step = size * std::exp(m_random.Uniform(-4, 0));
+    const double step = size * std::exp(m_random.Uniform(LEAST_LOG_STEP, 0));
     const Box& field = m_instance.stations.GetNode(0).box;
     Point center = old.center;
     for (auto axis : AXES)
@@ -346,7 +410,7 @@ CoverLocalSearch::Nudge()
                                   field.high.*axis);
     }
     m_cover.disks[index] =
-        PlaceNear(center, std::max(0.0, radius + step * m_random.Uniform(-1, 1.5)));
+        PlaceNear(center, std::max(0.0, radius + step * m_random.Uniform(-1, MOST_GROWTH)));
     std::vector<uint32_t> changed{index};
     Repair(old, changed);
     Polish(changed);
@@ -363,14 +427,14 @@ CoverLocalSearch::Relocate()
     }
     // The new disk takes over one edge of the target, reaching some way inwards.
     const Point& edge = m_instance.stations.GetPoint(rank);
-    const double inwards = m_random.Uniform(0, 0.6);
+    const double inwards = m_random.Uniform(0, MOST_INWARDS);
     Point center;
     for (auto axis : AXES)
     {
         center.*axis = edge.*axis + inwards * (m_cover.disks[target].center.*axis - edge.*axis);
     }
     SquaredDisk fresh = PlaceNear(center, 0);
-    fresh.squared = SquaredDistance(fresh.center, edge) * m_random.Uniform(1, 2.5);
+    fresh.squared = SquaredDistance(fresh.center, edge) * m_random.Uniform(1, MOST_OVERREACH);
     if (m_cover.disks.size() < m_instance.problem.k)
     {
         m_cover.disks.push_back(fresh);

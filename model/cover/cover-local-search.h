@@ -41,8 +41,12 @@ class CoverLocalSearch
         std::vector<uint32_t> outliers; ///< Ranks, ascending.
     };
 
+    /// The invariant. It counts no work, so that asserting it changes no plan.
+    bool IsValid() const;
     double GetCost(const Cover& cover) const;
-    std::vector<uint32_t> FindNeighbors(const SquaredDisk& disk, double stretch) const;
+    /// The other disks that may share a station with this one.
+    std::vector<uint32_t> FindNeighbors(const SquaredDisk& disk) const;
+    /// The best station that is no outlier. `effort` is the number of disks that a score looks at.
     template <typename Score>
     KdTree::Best FindStation(const Score& score, double floor, size_t effort);
     /// Of the stations that only this disk covers, the farthest from a point, if beyond `floor`.
@@ -52,17 +56,25 @@ class CoverLocalSearch
                                 double floor);
     /// Of the stations in the area that none of these disks covers, the one they miss by most.
     uint32_t FindMissed(const SquaredDisk& area, const std::vector<uint32_t>& disks);
+    /// The smallest disk around the points, among the centres that the problem allows.
     SquaredDisk Enclose(const Stations& points);
+    /// A disk at the nearest centre that the problem allows.
     SquaredDisk PlaceNear(const Point& center, double radius) const;
     void AddOutlier(uint32_t rank);
     /// Covers the area's stations again, and lists the disks that grew.
     void Repair(const SquaredDisk& area, std::vector<uint32_t>& changed);
+    /// Shrinks the disk to the stations that only it covers, and says whether it changed.
     bool Refit(uint32_t index);
+    /// Refits the changed disks and their neighbours, and those around any that shrinks.
     void Polish(const std::vector<uint32_t>& changed);
     uint32_t PickDisk();
+    /// A station far out that only this disk covers, on a random side; NONE if it has none.
     uint32_t PickEdgeStation(uint32_t index);
+    /// Shifts and resizes one disk.
     void Nudge();
+    /// Puts a disk on another's edge: a new one, or with k in use, the smaller of a random two.
     void Relocate();
+    /// Makes an outlier of a station on a disk's edge, in place of another if they are all in use.
     void SwapOutlier();
     void DropSpareDisks();
 

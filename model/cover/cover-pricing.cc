@@ -1,10 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Finds the least ratio of what a disk pays to what it earns, by branch and bound over boxes of
+// centres (as in Hansen, Peeters, Richard and Thisse, "The minisum and minimax location problems
+// revisited", 1985).
+//
+// At one centre, the takings change only where the radius meets a witness or the end of a region,
+// so a sweep over those radii is exact. For a box, the same sweep takes each witness at its least
+// distance, each at-least region that holds some centre, and each at-most region that holds all. No
+// centre in the box does better, so a box without a bargain is dismissed.
+//
+// Invariant, in each part of the field: m_accept only falls, and every disk at a dismissed centre
+// pays at least m_accept - m_gap times what it earns. The least of these is the proven ratio.
+
 #include "cover-pricing.h"
 
 #include "../common/parallel.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace ns3::powerassign
 {
@@ -12,17 +25,27 @@ namespace ns3::powerassign
 namespace
 {
 
+/// Squared radii fall into this many equal bins, and one more for those too wide to matter.
 constexpr int BINS = 64;
 /// Boxes of free centres that one part of the field may examine before it settles for less.
 constexpr int MAX_BOXES = 200'000;
+/// The bins go well past the widest affordable squared radius. A disk exactly at their end would
+/// have only one possible centre, and disks exactly at the limit are common.
+constexpr double OVERSHOOT = 1.37;
+/// Keeps a bin's least cost under that of all its radii, however they were rounded.
+constexpr double BIN_SLACK = 1e-12;
+/// After a bargain, the next must beat its ratio by this share of that ratio's distance from 1.
+constexpr double CLEARLY_BETTER = 0.1;
+/// For an undecided box, each step lowers the ratio by this share of its distance from 1.
+constexpr double RETREAT = 0.25;
 
-/// The least squared distance from the box to each station, and that distance's bin.
+/// The least squared distance from the box to each witness, and that distance's bin.
 POWERASSIGN_VECTORIZED void
-MeasureStations(const Prices& prices,
-                const Box box,
-                double binsPerSquared,
-                double* __restrict squared,
-                int* __restrict bins)
+MeasureWitnesses(const Prices& prices,
+                 const Box box,
+                 double binsPerSquared,
+                 double* __restrict squared,
+                 int* __restrict bins)
 {
     const double* x = prices.coordinates[0].data();
     const double* y = prices.coordinates[1].data();
@@ -59,19 +82,19 @@ class Pricer
           m_squared(prices.prizes.size()),
           m_bins(prices.prizes.size())
     {
-        // Go well past the limit. A disk exactly at it is common, and has only one possible centre.
-        const double widest = std::min(instance.cost.GetSquaredRange(maxCost) * 1.37,
+        assert(m_gap > 0);
+        const double widest = std::min(instance.cost.GetSquaredRange(maxCost) * OVERSHOOT,
                                        4 * instance.stations.GetNode(0).box.GetSquaredDiagonal());
         m_binsPerSquared = BINS / std::max(widest, 1e-300);
         for (int bin = 0; bin < BINS; ++bin)
         {
-            m_binCost[bin] = instance.cost.OfSquared(bin / m_binsPerSquared * (1 - 1e-12));
+            m_binCost[bin] = instance.cost.OfSquared(bin / m_binsPerSquared * (1 - BIN_SLACK));
         }
     }
 
     PricingResult Run(Budget& budget)
     {
-        const size_t parts = std::clamp<size_t>(4 * size_t{m_instance.problem.k}, 32, 256);
+        const size_t parts = m_instance.CountParts();
         if (m_instance.sites != nullptr)
         {
             const auto [first, last] = m_instance.sites->GetLevel(parts);
@@ -103,6 +126,7 @@ class Pricer
     }
 
   private:
+    /// An interrupted search proves only the ratio 0.
     template <typename Search>
     void SearchPart(Budget& budget, const Search& search)
     {
@@ -124,6 +148,7 @@ class Pricer
         }
     }
 
+    /// Depth first, over the sites under a node of their tree.
     void SearchSites(uint32_t index)
     {
         const KdTree& sites = *m_instance.sites;
@@ -155,6 +180,7 @@ class Pricer
         }
     }
 
+    /// Breadth first, over all centres in the box.
     void SearchSpace(const Box& root)
     {
         std::vector<Box> level{root};
@@ -177,7 +203,7 @@ class Pricer
                     // The box stays undecided, so claim only the ratio that it does pass.
                     while (FindBargain(box, m_accept - m_gap))
                     {
-                        m_accept -= std::max(m_gap, (1 - m_accept) / 4);
+                        m_accept -= std::max(m_gap, (1 - m_accept) * RETREAT);
                     }
                 }
             }
@@ -221,14 +247,14 @@ class Pricer
         return std::nullopt;
     }
 
+    /// Keeps the best bargain at this centre, if it has any, and lowers m_accept below it.
     void TryCenter(const Point& center, uint32_t station)
     {
         while (const auto squared = FindBargain({center, center}, m_accept))
         {
             m_best = SquaredDisk{center, *squared, station};
-            // Look further only for a clearly better disk.
             const double ratio = std::min(GetRatio(*m_best), m_accept);
-            m_accept = ratio - (1 - ratio) * 0.1;
+            m_accept = ratio - (1 - ratio) * CLEARLY_BETTER;
         }
     }
 
@@ -258,7 +284,7 @@ class Pricer
         }
         const size_t count = m_squared.size();
         m_result.work += 3.0 * static_cast<double>(count + BINS);
-        MeasureStations(m_prices, box, m_binsPerSquared, m_squared.data(), m_bins.data());
+        MeasureWitnesses(m_prices, box, m_binsPerSquared, m_squared.data(), m_bins.data());
         std::array<double, BINS + 1> gains{};
         std::array<double, BINS + 1> losses{};
         for (size_t i = 0; i < count; ++i)
@@ -301,6 +327,7 @@ class Pricer
         return SweepEvents(before);
     }
 
+    /// A region's price sets in at its least radius, and ends at its greatest.
     void ListRegionEvents(const Box& box, double ratio)
     {
         m_events.clear();
@@ -322,6 +349,7 @@ class Pricer
         }
     }
 
+    /// The squared radius of the greatest profit, if any. `takings` are those before each bin.
     std::optional<double> SweepEvents(std::array<double, BINS>& takings)
     {
         m_result.work += 20.0 * static_cast<double>(m_events.size());
@@ -333,6 +361,7 @@ class Pricer
         for (size_t i = 0; i < m_events.size(); ++i)
         {
             const Event& event = m_events[i];
+            assert(event.bin >= 0 && event.bin < BINS);
             takings[event.bin] += event.gain;
             if ((i + 1 < m_events.size() && m_events[i + 1].squared == event.squared) ||
                 takings[event.bin] <= m_binCost[event.bin])
@@ -353,12 +382,12 @@ class Pricer
     const Prices& m_prices;
     /// Boxes are dismissed at a ratio this far below the one that accepts a disk, so searches end.
     double m_gap;
-    double m_accept = 1;
+    double m_accept = 1; ///< A disk that pays less than this times its earnings is a bargain.
     std::optional<SquaredDisk> m_best;
     int m_boxes = 0;
     double m_binsPerSquared;
-    std::array<double, BINS> m_binCost{};
-    std::vector<double> m_squared;
+    std::array<double, BINS> m_binCost{}; ///< No radius in the bin costs less.
+    std::vector<double> m_squared;        ///< By witness, from the box last measured.
     std::vector<int> m_bins;
     std::vector<Event> m_events;
     PricingResult m_result;

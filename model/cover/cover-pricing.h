@@ -10,11 +10,12 @@
 namespace ns3::powerassign
 {
 
-/// Dual prices, in units of cost. A disk earns the prizes of the stations that it covers and of the
-/// at-least regions that hold it. It pays its cost, the fee, and the at-most regions that hold it.
+/// Dual prices, in units of cost. A disk earns the prizes of the witnesses that it covers and of
+/// the at-least regions that hold it. It pays its cost, the fee, and the at-most regions that hold
+/// it.
 struct Prices
 {
-    std::array<std::vector<double>, 3> coordinates; ///< Of the stations with a prize, by axis.
+    std::array<std::vector<double>, 3> coordinates; ///< Of the witnesses with a prize, by axis.
     std::vector<double> prizes;
     std::vector<std::pair<Restriction, double>> regions;
     double fee = 0;

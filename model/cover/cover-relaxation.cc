@@ -1,11 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// With a share x(d) of each disk d, and a share y(w) of leaving out each witness w:
+//
+//     minimise    sum of cost(d) x(d)                                          price
+//     subject to  y(w) + sum of x(d) over the disks that hold w >= 1           prize of w
+//                 sum of x(d) <= k                                             fee
+//                 sum of y(w) <= outliers
+//                 sum of x(d) over a region <= or >= count, by restriction     price of the region
+//
+// PriceDisks() proves that every affordable disk pays at least `ratio` times what it earns. Summed
+// over the disks of any cover that obeys the restrictions, that gives
+//
+//     cost >= ratio * (the prizes but the outliers' + count * price of each at-least region)
+//             - k * fee - count * price of each at-most region,
+//
+// where the outliers take the largest prizes. Scaling prices so is Farley's idea ("A note on
+// bounding a class of linear programming problems, including cutting stock problems", 1990).
+//
+// Invariant: m_bound comes from that inequality alone. It holds for any prices from 0, so neither
+// rounding in the tableau nor a missing disk or witness can make it false.
+
 #include "cover-relaxation.h"
 
 #include "../common/random.h"
 #include "find-uncovered.h"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 #include <utility>
 
@@ -15,19 +36,39 @@ namespace ns3::powerassign
 namespace
 {
 
+/// In units of the upper bound, and so far dearer than any cover of interest.
 constexpr double ESCAPE_COST = 100;
 constexpr uint32_t K_ROW = 0;
 constexpr uint32_t OUTLIER_ROW = 1;
 constexpr uint32_t FIRST_RESTRICTION_ROW = 2;
 /// The dense tableau slows with the square of this.
 constexpr size_t MAX_WITNESSES = 2000;
+/// The most by which a row's demand is eased.
+constexpr double EASE = 1e-7;
+/// A smaller share may be due to the easing alone.
+constexpr double LEAST_SHARE = 1e-5;
+/// A solve may take this many pivots, and some for each witness and column.
+constexpr size_t BASE_PIVOTS = 200;
+constexpr size_t PIVOTS_PER_ENTRY = 5;
+/// Enough to tell a good split from a poor one.
+constexpr size_t PROBE_PIVOTS = 25;
+/// An extra fee spares pricing from disks too small to matter. It costs the bound the precision
+/// divided by this.
+constexpr double EXTRA_FEE_DIVISOR = 4;
+/// Pricing is made at most this many times finer than the precision.
+constexpr double MAX_MAGNIFICATION = 8;
+/// The tableau is built afresh once it has grown by half, and by this many witnesses and columns.
+constexpr size_t RELOAD_MARGIN = 100;
+/// A warm start keeps two idle disks and one slack witness for each basic column, and this many
+/// more of both.
+constexpr size_t SPARES = 50;
 
 /// Set cover is very degenerate. Easing each row by its own tiny amount keeps the simplex method
 /// from stalling, and its prices small. Bounds use the true demands.
 double
 Ease(double demand, uint64_t seed)
 {
-    return demand - 1e-7 * Random(seed).Uniform(0.1, 1);
+    return demand - EASE * Random(seed).Uniform(0.1, 1);
 }
 
 double
@@ -123,7 +164,8 @@ CoverRelaxation::Load(const WarmStart& start)
 void
 CoverRelaxation::Solve()
 {
-    m_tableau.Solve(200 + 5 * (m_witnesses.size() + m_columns.size()), m_budget);
+    m_tableau.Solve(BASE_PIVOTS + PIVOTS_PER_ENTRY * (m_witnesses.size() + m_columns.size()),
+                    m_budget);
 }
 
 double
@@ -163,6 +205,7 @@ CoverRelaxation::AddWitness(uint32_t rank)
     {
         coefficients.push_back(GetCoefficient(rank, column));
     }
+    assert(m_tableau.GetRowCount() == GetWitnessRow(m_witnesses.size()));
     m_tableau.AddRow(coefficients, Ease(1, rank));
     m_witnesses.push_back(rank);
 }
@@ -189,8 +232,7 @@ CoverRelaxation::AddDisks(double precision)
     const auto price = [&](uint32_t row) { return m_tableau.GetPrice(row) * m_upperBound; };
     const CoverProblem& problem = m_instance.problem;
     Prices prices;
-    // A little extra fee spares the search from disks too small to matter.
-    prices.fee = price(K_ROW) + precision * m_upperBound / (4.0 * problem.k);
+    prices.fee = price(K_ROW) + precision * m_upperBound / (EXTRA_FEE_DIVISOR * problem.k);
     double earned = 0;
     double paid = prices.fee * problem.k;
     for (size_t i = 0; i < m_restrictions.size(); ++i)
@@ -216,15 +258,16 @@ CoverRelaxation::AddDisks(double precision)
     earned = std::accumulate(prizes.begin(), prizes.end(), earned);
 
     // The bound is a difference, which magnifies any slack in the ratio.
-    const double slack = precision / std::clamp(earned / m_upperBound, 1.0, 8.0);
+    const double slack = precision / std::clamp(earned / m_upperBound, 1.0, MAX_MAGNIFICATION);
     const PricingResult result = PriceDisks(m_instance, prices, m_upperBound, slack, m_budget);
     m_work += result.work;
+    assert(prices.fee >= 0 && result.ratio >= 0 && result.ratio <= 1);
     m_bound = std::max(m_bound, result.ratio * earned - paid);
     if (result.bargains.empty())
     {
         return false;
     }
-    if (m_witnesses.size() + m_columns.size() > m_loadedSize * 3 / 2 + 100)
+    if (m_witnesses.size() + m_columns.size() > m_loadedSize * 3 / 2 + RELOAD_MARGIN)
     {
         Load(GetWarmStart());
     }
@@ -264,7 +307,7 @@ CoverRelaxation::GetShares() const
     std::vector<Share> shares;
     for (uint32_t j = 0; j < m_columns.size(); ++j)
     {
-        if (m_columns[j].disk && m_tableau.GetValue(j) > 1e-5)
+        if (m_columns[j].disk && m_tableau.GetValue(j) > LEAST_SHARE)
         {
             const SquaredDisk& disk = *m_columns[j].disk;
             const auto endsAtDisk = [&](const Restriction& restriction) {
@@ -304,7 +347,7 @@ CoverRelaxation::Probe(const Restriction& restriction)
     m_work += m_tableau.TakeWork();
     Tableau trial = m_tableau;
     AddRestriction(trial, restriction);
-    trial.Solve(25, m_budget);
+    trial.Solve(PROBE_PIVOTS, m_budget);
     m_work += trial.TakeWork();
     return trial.GetObjective() * m_upperBound;
 }
@@ -335,8 +378,9 @@ CoverRelaxation::GetWarmStart() const
             spareWitnesses.emplace_back(m_tableau.GetSlack(GetWitnessRow(i)), i);
         }
     }
-    const std::vector<bool> keepDisk = MarkLeast(spareDisks, 2 * basic + 50, m_columns.size());
-    const std::vector<bool> keepWitness = MarkLeast(spareWitnesses, basic + 50, m_witnesses.size());
+    const std::vector<bool> keepDisk = MarkLeast(spareDisks, 2 * basic + SPARES, m_columns.size());
+    const std::vector<bool> keepWitness =
+        MarkLeast(spareWitnesses, basic + SPARES, m_witnesses.size());
 
     WarmStart start;
     start.escapeBasic = m_tableau.IsBasic(0);

@@ -27,7 +27,8 @@ struct WarmStart
 
 /**
  * The linear relaxation of set cover under some restrictions. It holds only the disks and the
- * stations ("witnesses") that have mattered so far, and adds more on demand.
+ * covering rows that have mattered so far, and adds more on demand. A station whose row it holds is
+ * a "witness".
  */
 class CoverRelaxation
 {
@@ -74,6 +75,7 @@ class CoverRelaxation
         uint32_t outlier = NONE;
     };
 
+    /// Builds the tableau afresh, which also sheds its rounding errors.
     void Load(const WarmStart& start);
     void Solve();
     void AddColumn(const Column& column);
@@ -94,7 +96,7 @@ class CoverRelaxation
     Tableau m_tableau;
     std::vector<uint32_t> m_witnesses;
     std::vector<Column> m_columns;
-    size_t m_loadedSize = 0;
+    size_t m_loadedSize = 0; ///< Witnesses and columns after the last Load().
     double m_bound = 0;
     double m_work = 0;
 };

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Invariant: a cover of all stations covers the witnesses, so a bound for the witnesses alone holds
+// for all. Each round adds a witness or is the last, so the rounds end.
+
 #include "exact-free-cover.h"
 
 #include "../geometry/pick-points.h"
@@ -15,9 +18,16 @@ namespace ns3::powerassign
 namespace
 {
 
+/// Limits the memory for the centres and their tree.
 constexpr size_t MAX_SITES = 3'000'000;
+/// Keeps a disk that costs just what the plan does, however its radius was rounded.
+constexpr double RANGE_SLACK = 1e-9;
+/// The witnesses' cover is solved a little finer, to leave room for the stations that it just
+/// misses.
+constexpr double EPSILON_SHARE = 0.9;
 
-/// Empty if there would be too many.
+/// The centres of the points' smallest enclosing disks. Empty if they are too many, or the budget
+/// ends.
 Stations
 ListSites(const Stations& points, double maxSquared, Budget& budget)
 {
@@ -43,7 +53,9 @@ SolveOverWitnessDisks(const CoverInstance& instance,
     {
         const Stations points = PickPoints(instance.stations.GetPoints(), witnesses);
         const Stations centers =
-            ListSites(points, instance.cost.GetSquaredRange(solution.cost) * (1 + 1e-9), budget);
+            ListSites(points,
+                      instance.cost.GetSquaredRange(solution.cost) * (1 + RANGE_SLACK),
+                      budget);
         if (centers.empty())
         {
             return;
@@ -55,7 +67,7 @@ SolveOverWitnessDisks(const CoverInstance& instance,
         CoverSolution part = solution;
         part.lowerBound = 0;
         BranchAndPrice({stations, &sites, instance.problem, instance.cost},
-                       epsilon * 0.9,
+                       epsilon * EPSILON_SHARE,
                        false,
                        budget,
                        all,

@@ -1,6 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Depth-first search over the sets of up to k candidates (the paper's Corollaries 1, 2 and 4).
+// Candidates come cheapest first, so a level ends at the first that cannot beat the best cover.
+//
+// Invariant: m_uncovered[i] holds the points that the first i chosen disks miss.
+
 #include "coreset-disks.h"
+
+#include <cassert>
 
 namespace ns3::powerassign
 {
@@ -32,6 +39,7 @@ class ExhaustiveSearch
     /// Adds each candidate from `first` on. A cover is tried once, with its disks cheapest first.
     void Extend(uint32_t first, double cost)
     {
+        assert(m_chosen.size() + 1 < m_uncovered.size());
         const size_t depth = m_chosen.size();
         for (uint32_t i = first; i < m_disks.candidates.size() &&
                                  cost + m_disks.candidates[i].cost < m_bestCost && !m_stopped;

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Finds the rows that the relaxation lacks. A station's shortfall is the least sum of weight times
+// growth in squared radius with which the shares cover it once over. No station in a box has a
+// greater shortfall than the box, so the k-d tree finds the worst without looking at most.
+
 #include "find-uncovered.h"
 
 #include <algorithm>
@@ -13,6 +17,8 @@ namespace
 
 /// Shares too small to be listed, and the tableau's unequal demands, leave this much uncovered.
 constexpr double NEGLIGIBLE_WEIGHT = 1e-4;
+/// Misses this many times smaller than the worst tend to vanish once the bad ones are mended.
+constexpr double SLIGHT = 10;
 
 /// How far squared radii must grow, weighted by share, to cover a Point or a Box once over.
 class Shortfall
@@ -82,9 +88,9 @@ FindUncovered(const CoverInstance& instance,
         meanSquared += share.weight * share.disk.squared / instance.problem.k;
     }
     const Shortfall shortfall(shares, instance.stations.GetNode(0).box.GetSquaredDiagonal());
-    const size_t parts = std::clamp<size_t>(4 * size_t{instance.problem.k}, 32, 256);
-    const auto [first, last] = instance.stations.GetLevel(parts);
+    const auto [first, last] = instance.stations.GetLevel(instance.CountParts());
     std::vector<std::pair<double, uint32_t>> found;
+    // Growth by less than this would change the cost by less than the precision.
     double floor = meanSquared * precision / instance.cost.GetAlpha();
     for (uint32_t node = first; node < last; ++node)
     {
@@ -93,8 +99,7 @@ FindUncovered(const CoverInstance& instance,
         if (best.rank != NONE)
         {
             found.emplace_back(-best.value, best.rank);
-            // Slight misses tend to vanish once the bad ones are mended.
-            floor = std::max(floor, best.value / 10);
+            floor = std::max(floor, best.value / SLIGHT);
         }
     }
     std::vector<uint32_t> ranks;

@@ -23,6 +23,7 @@ GetPrice(const CostPiece& piece, double range)
     return piece.fixed + piece.scale * std::pow(std::max(range, 0.0), piece.alpha);
 }
 
+/// Moves the end of each piece out by the widening, where that does not raise the cost.
 RangeCost
 PutOffJumps(const RangeCost& cost, double widening)
 {

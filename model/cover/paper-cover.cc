@@ -16,6 +16,7 @@ namespace ns3::powerassign
 namespace
 {
 
+/// Limits the memory for the candidates.
 constexpr double MAX_LISTED_DISKS = 1.5e6;
 
 void

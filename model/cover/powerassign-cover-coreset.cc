@@ -23,8 +23,8 @@ BuildCoverCoreset(const Stations& stations,
     ValidateCover(stations, problem, cost);
     RequirePowerLaw(cost);
     // Widening k radii by t adds at most t k^(1/alpha) to the alpha-th root of their cost. They
-    // widen for the stations' move to the grid, for their move back, and for a station centre's
-    // move.
+    // widen for the stations' move to the grid, for their move back, and, unless centres are free,
+    // for the centres' move.
     const double moves = problem.centers == Centers::FREE ? 2 : 3;
     const double root = 1 / cost.GetAlpha();
     const double least = std::sqrt(StartCover(stations, problem, budget).leastSquared);

@@ -11,6 +11,7 @@
 #include "paper-cover.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cfloat>
 #include <numeric>
 #include <utility>
@@ -21,7 +22,12 @@ namespace ns3::powerassign
 namespace
 {
 
+/// Ends a solve that has no time limit.
 constexpr double WORK_LIMIT = 6e10;
+/// A free centre is rounded by half a bit.
+constexpr double AUTO_BLUR = 0.5 * DBL_EPSILON;
+/// The paper's searches take in 8 more to keep ties.
+constexpr double PAPER_BLUR = 9 * DBL_EPSILON;
 
 /// Writes the disks as disks, in the order of their stations and one for each centre.
 CoverPlan
@@ -121,12 +127,12 @@ SolveCover(const Stations& stations,
     }
     else
     {
-        // A centre is rounded by half a bit. The paper's searches take in 8 more to keep ties.
-        const LocalFrame frame(stations, cost, (algorithm == "auto" ? 0.5 : 9) * DBL_EPSILON);
+        const LocalFrame frame(stations, cost, algorithm == "auto" ? AUTO_BLUR : PAPER_BLUR);
         solution = search(frame.GetStations(), frame.GetCost());
         frame.Restore(problem.k, solution);
     }
     CoverPlan plan = MakePlan(stations, problem, solution.disks);
+    assert(plan.disks.size() <= problem.k && plan.outliers.size() <= problem.outliers);
     const double total = CoverSolution::GetCost(solution.disks, cost);
     const double bound = std::max(solution.lowerBound, cost.OfSquared(start.leastSquared));
     const Stations* ends = problem.centers == Centers::FREE ? nullptr : &stations;

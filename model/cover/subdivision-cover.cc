@@ -1,10 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// The dynamic program of Bilo, Caragiannis, Kaklamanis and Kanellopoulos ("Geometric clustering to
+// minimize the sum of cluster sizes", 2005), with outliers. Each disk belongs to the smallest cell
+// that holds all its points. Let V(C, U, b, o) be the least cost of covering the points U of cell
+// C, but for a weight of o, with b disks of C and the cells below it. It is 0 if U weighs at most
+// o, and otherwise the least of
+//
+//     cost(d) + V(C, U without d's points, b - 1, o)            for each disk d of C,
+//     V(C1, U in C1, b1, o1) + V(C2, U in C2, b - b1, o - o1)   for its halves, and each b1 and o1.
+//
+// States are solved on demand, and only as far as is needed to tell whether they are under a limit.
+//
+// Invariant: an entry of the table is its state's optimum if marked exact, and else a lower bound.
+
 #include "coreset-disks.h"
 #include "tableau.h"
 
 #include <algorithm>
 #include <boost/container_hash/hash.hpp>
+#include <cassert>
 #include <tuple>
 #include <unordered_map>
 
@@ -14,7 +28,18 @@ namespace ns3::powerassign
 namespace
 {
 
+/// Limits the memory for the table.
 constexpr size_t MAX_STATES = 10'000'000;
+/// Each row demands this much less than the one before, so that the simplex method does not stall.
+constexpr double EASE = 1e-9;
+/// Prices need not be optimal to give a bound.
+constexpr size_t PIVOTS_PER_POINT = 50;
+/// The first limit lies above the bound by the bound divided by this.
+constexpr double FIRST_STEP_DIVISOR = 200;
+/// Or by this share of the cost of one disk around everything, if that is more.
+constexpr double LEAST_STEP = 1e-15;
+/// Each limit lies this many times as far above the bound as the last.
+constexpr double STEP_GROWTH = 1.5;
 
 template <typename Visit>
 void
@@ -37,7 +62,7 @@ struct StateBound
         Tableau tableau;
         for (size_t i = 0; i < size; ++i)
         {
-            tableau.AddRow({}, 1 - 1e-9 * static_cast<double>(i));
+            tableau.AddRow({}, 1 - EASE * static_cast<double>(i));
         }
         tableau.AddRow({}, -static_cast<double>(disks.problem.k));
         tableau.AddRow({}, -static_cast<double>(disks.problem.outliers));
@@ -55,7 +80,7 @@ struct StateBound
         {
             addColumn(uint64_t{1} << i, 0, disks.weights[i], 0);
         }
-        tableau.Solve(50 * size, budget);
+        tableau.Solve(PIVOTS_PER_POINT * size, budget);
         outlierFee = tableau.GetPrice(size + 1) * scale;
         for (uint32_t i = 0; i < size; ++i)
         {
@@ -114,6 +139,7 @@ class SubdivisionProgram
           m_budget(budget),
           m_bound(disks, budget)
     {
+        assert(points.size() <= MAX_SUBDIVISION_POINTS);
         Subdivide(points, disks.candidates.back().covers[0]);
         // A disk belongs to the smallest cell that holds every point that it covers.
         for (uint32_t i = 0; i < disks.candidates.size(); ++i)
@@ -143,8 +169,9 @@ class SubdivisionProgram
         // A low limit reaches few states, so raise it slowly until some cover comes in under it.
         const double floor = std::max(GetBound(root), 0.0);
         double limit = 0;
-        for (double step = std::max(floor / 200, whole * 1e-15); limit < whole && !m_stopped;
-             step *= 1.5)
+        for (double step = std::max(floor / FIRST_STEP_DIVISOR, whole * LEAST_STEP);
+             limit < whole && !m_stopped;
+             step *= STEP_GROWTH)
         {
             limit = std::min(floor + step, whole);
             if (Solve(root, limit) < limit && !m_stopped)
@@ -236,6 +263,7 @@ class SubdivisionProgram
     /// The state's optimum if that is under the limit; otherwise a bound no lower than the limit.
     double Solve(const State& state, double limit)
     {
+        assert((state.uncovered & ~m_cells[state.cell].points) == 0);
         if (Weigh(state.uncovered) <= state.outliers)
         {
             return 0;
@@ -306,6 +334,7 @@ class SubdivisionProgram
         }
     }
 
+    /// Appends the disks behind the state's optimum.
     void Collect(const State& state, std::vector<uint32_t>& chosen) const
     {
         if (Weigh(state.uncovered) <= state.outliers)
@@ -313,6 +342,7 @@ class SubdivisionProgram
             return;
         }
         const Entry& entry = m_table.at(state);
+        assert(entry.exact);
         if (entry.disk != NONE)
         {
             chosen.push_back(entry.disk);

@@ -1,11 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// The simplex method on a dictionary (Chvatal, "Linear programming", 1983). Each row has a slack A
+// x - b >= 0, and each line gives one basic variable in terms of the nonbasic ones, which are 0:
+//
+//     basic[i]  = m_values[i] + sum over j of m_lines[i][j] * nonbasic[j]
+//     objective = m_objective + sum over j of m_reducedCosts[j] * nonbasic[j]
+//
+// A new row may make a value negative, which dual steps mend. A new column may have a negative
+// reduced cost, which primal steps mend. Dual steps go first. Both take the steepest edge, and use
+// the ratio test of Harris ("Pivot selection methods of the Devex LP code", 1973).
+//
+// Invariant: every variable is either basic or nonbasic, and its Place says where. The lines
+// restate the program, but for rounding and for this: a step first raises its pivot's negative
+// reduced cost or value to 0, which shifts the program rather than stepping backwards.
+
 #include "tableau.h"
 
 #include "../common/parallel.h"
 #include "../geometry/box.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace ns3::powerassign
@@ -14,12 +29,18 @@ namespace ns3::powerassign
 namespace
 {
 
+/// How far below 0 a value may be, and count as feasible.
 constexpr double PRIMAL_TOLERANCE = 1e-10;
+/// Likewise for a reduced cost. Callers scale costs to about 1.
 constexpr double DUAL_TOLERANCE = 1e-12;
+/// Dividing by a smaller entry would magnify rounding errors too much.
 constexpr double PIVOT_TOLERANCE = 1e-7;
+/// A smaller entry counts as 0, which spares its line the update.
 constexpr double NOISE = 1e-13;
 /// Vector units make a tableau entry this much cheaper than a unit of work.
 constexpr double ENTRY_WORK = 0.25;
+/// A solve stops once the work not yet taken passes the budget's rest divided by this.
+constexpr double WORK_DIVISOR = 8;
 
 POWERASSIGN_VECTORIZED void
 AddScaled(std::vector<double>& to, const std::vector<double>& from, double factor)
@@ -95,6 +116,7 @@ FindBlocking(const std::vector<double>& room, const Rate& rate, double tolerance
 void
 Tableau::AddRow(const std::vector<double>& coefficients, double rhs)
 {
+    assert(coefficients.size() == m_columnPlace.size());
     std::vector<double> line(m_nonbasic.size());
     double value = -rhs;
     for (size_t column = 0; column < coefficients.size(); ++column)
@@ -121,6 +143,7 @@ Tableau::AddRow(const std::vector<double>& coefficients, double rhs)
 void
 Tableau::AddColumn(const std::vector<double>& coefficients, double cost)
 {
+    assert(coefficients.size() == m_rowPlace.size());
     std::vector<std::pair<uint32_t, double>> tight;
     for (size_t row = 0; row < coefficients.size(); ++row)
     {
@@ -150,6 +173,7 @@ Tableau::SetBasis(const std::vector<uint32_t>& columns, const std::vector<uint32
 {
     for (const uint32_t column : columns)
     {
+        assert(!IsBasic(column));
         const size_t entering = m_columnPlace[column].index;
         size_t line = NONE;
         double largest = PIVOT_TOLERANCE;
@@ -174,7 +198,8 @@ Tableau::Solve(size_t maxPivots, Budget& budget)
 {
     for (size_t pivots = 1; pivots <= maxPivots && (StepDual() || StepPrimal()); ++pivots)
     {
-        if (pivots % 64 == 0 && (budget.IsInterrupted() || m_work > budget.GetWorkLeft() / 8))
+        if (pivots % 64 == 0 &&
+            (budget.IsInterrupted() || m_work > budget.GetWorkLeft() / WORK_DIVISOR))
         {
             return;
         }
@@ -263,6 +288,7 @@ void
 Tableau::Pivot(size_t line, size_t entering)
 {
     std::vector<double>& pivot = m_lines[line];
+    assert(std::abs(pivot[entering]) > PIVOT_TOLERANCE);
     const double inverse = 1 / pivot[entering];
     for (double& entry : pivot)
     {
@@ -288,6 +314,7 @@ Tableau::Pivot(size_t line, size_t entering)
     substitute(m_reducedCosts, m_objective);
     std::swap(GetPlace(m_basic[line]), GetPlace(m_nonbasic[entering]));
     std::swap(m_basic[line], m_nonbasic[entering]);
+    assert(GetPlace(m_basic[line]).basic && GetPlace(m_basic[line]).index == line);
     m_work += ENTRY_WORK * static_cast<double>((m_lines.size() + 16) * (pivot.size() + 16));
 }
 

@@ -14,7 +14,7 @@ namespace ns3::powerassign
 /**
  * A small dense linear program: minimise c x subject to A x >= b and x >= 0, with c >= 0.
  * Rows and columns may be added between solves. No bound rests on its accuracy: it only proposes
- * prices, which CoverPricing then proves or scales down.
+ * prices, which its callers then prove or scale down.
  */
 class Tableau
 {
@@ -25,7 +25,7 @@ class Tableau
     void AddColumn(const std::vector<double>& coefficients, double cost);
     /// Makes the columns basic in exchange for the rows' slacks, as far as that is stable.
     void SetBasis(const std::vector<uint32_t>& columns, const std::vector<uint32_t>& tightRows);
-    /// Pivots to the optimum, or until the pivots or the time run out.
+    /// Pivots to the optimum, or until the pivots, the time or its share of the work run out.
     void Solve(size_t maxPivots, Budget& budget);
 
     uint64_t GetRowCount() const
@@ -101,20 +101,22 @@ class Tableau
         return place.basic ? 0 : std::max(0.0, m_reducedCosts[place.index]);
     }
 
+    /// Each makes one pivot, or returns false if it has none to make.
     bool StepDual();
     bool StepPrimal();
+    /// Exchanges the basic variable of the line for a nonbasic one.
     void Pivot(size_t line, size_t entering);
 
     /// basic[i] = m_values[i] + sum over j of m_lines[i][j] * nonbasic[j].
     std::vector<std::vector<double>> m_lines;
     std::vector<double> m_values;
-    std::vector<double> m_reducedCosts;
+    std::vector<double> m_reducedCosts; ///< The line of the objective, whose value is m_objective.
     double m_objective = 0;
     std::vector<Variable> m_basic;
     std::vector<Variable> m_nonbasic;
     std::vector<Place> m_rowPlace;
     std::vector<Place> m_columnPlace;
-    std::vector<double> m_norms;
+    std::vector<double> m_norms; ///< Scratch for StepPrimal().
     double m_work = 0;
 };
 

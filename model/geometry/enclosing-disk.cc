@@ -1,12 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// The smallest enclosing disk, by pivoting (Gaertner, "Fast and robust smallest enclosing balls",
+// 1999): keep the smallest disk around a support of at most four points, and add the farthest point
+// to the support until none lies outside.
+//
+// Invariant: a disk's radius is measured from its rounded centre, so it holds its points exactly.
+
 #include "enclosing-disk.h"
+
+#include <cassert>
 
 namespace ns3::powerassign
 {
 
 namespace
 {
+
+/// An edge lies in the span of those before it if no more than this share of its square is left.
+constexpr double DEGENERATE = 1e-14;
+/// How far a centre may lie outside its support's convex hull, in barycentric coordinates.
+constexpr double SLACK = 1e-7;
+/// A point whose squared distance is over by no more than this share ends the search.
+constexpr double ON_BOUNDARY = 1e-13;
+/// In exact arithmetic each pivot grows the disk. This ends a cycle among cospherical points.
+constexpr int MAX_PIVOTS = 100;
 
 double
 Dot(const Point& a, const Point& b)
@@ -82,6 +99,7 @@ ListCenters(const std::vector<SquaredDisk>& disks)
 std::optional<SquaredDisk>
 SupportedDisk(const Point* support, size_t count)
 {
+    assert(count >= 1 && count <= 4);
     // The centre is support[0] + sum of weight[i] * edge[i], where Gram * weight = |edge|^2 / 2.
     const size_t size = count - 1;
     std::array<Point, 3> edge;
@@ -100,7 +118,7 @@ SupportedDisk(const Point* support, size_t count)
     }
     for (size_t i = 0; i < size; ++i)
     {
-        if (!(gram[i][i] > 1e-14 * Dot(edge[i], edge[i])))
+        if (!(gram[i][i] > DEGENERATE * Dot(edge[i], edge[i])))
         {
             return std::nullopt;
         }
@@ -114,7 +132,6 @@ SupportedDisk(const Point* support, size_t count)
             weight[j] -= factor * weight[i];
         }
     }
-    constexpr double SLACK = 1e-7;
     Point offset;
     double total = 0;
     for (size_t i = 0; i < size; ++i)
@@ -141,18 +158,18 @@ SupportedDisk(const Point* support, size_t count)
 SquaredDisk
 EnclosingDisk(const Stations& points)
 {
+    assert(!points.empty());
     Stations support{points[0]};
     SquaredDisk disk{points[0]};
     SquaredDisk best{points[0], INFINITE};
-    // In exact arithmetic each step grows the disk. The cap ends a cycle among cospherical points.
-    for (int step = 0; step < 100; ++step)
+    for (int step = 0; step < MAX_PIVOTS; ++step)
     {
         const auto [farthest, squared] = FindFarthest(points.data(), points.size(), disk.center);
         if (squared < best.squared)
         {
             best = {disk.center, squared};
         }
-        if (squared <= disk.squared * (1 + 1e-13))
+        if (squared <= disk.squared * (1 + ON_BOUNDARY))
         {
             break;
         }

@@ -11,6 +11,8 @@
 namespace ns3::powerassign
 {
 
+/// A Disk as the solvers hold it. Its radius stays squared, so that Contains() rounds exactly as
+/// SquaredDistance() does. Like every disk here, it has as many dimensions as the field.
 struct SquaredDisk
 {
     Point center;

@@ -1,10 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Farthest-first traversal (Gonzalez, "Clustering to minimize the maximum intercluster distance",
+// 1985).
+//
+// Invariant: each station is in the group of its nearest pick. A new pick can take members only
+// from a group whose centre is within twice that group's radius, so the other groups are skipped.
+
 #include "farthest-first.h"
 
 #include "box.h"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 namespace ns3::powerassign
@@ -12,6 +19,9 @@ namespace ns3::powerassign
 
 namespace
 {
+
+/// This many picks are quick, and give even a stopped solve a sensible plan.
+constexpr size_t SURE_PICKS = 1000;
 
 /// The stations nearest to one pick.
 struct Group
@@ -80,12 +90,12 @@ FarthestFirst(const Stations& stations, size_t count, Budget& budget, bool& comp
         {
             break;
         }
-        // The first thousand picks are quick, and give even a stopped solve a sensible plan.
-        if (groups.size() > 1000 && budget.IsExhausted())
+        if (groups.size() > SURE_PICKS && budget.IsExhausted())
         {
             complete = false;
             break;
         }
+        assert(widest.squared <= traversal.gaps.back());
         traversal.picks.push_back(widest.farthest);
         traversal.gaps.push_back(widest.squared);
         Group fresh;

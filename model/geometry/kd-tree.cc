@@ -1,8 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// A k-d tree (Bentley, "Multidimensional binary search trees used for associative searching", 1975)
+// that splits each box at the median of its widest axis.
+//
+// Invariant: all leaves have the same depth, a node's stations have consecutive ranks, and its box
+// is the least that holds them.
+
 #include "kd-tree.h"
 
 #include "../common/parallel.h"
+
+#include <cassert>
 
 namespace ns3::powerassign
 {
@@ -10,7 +18,9 @@ namespace ns3::powerassign
 namespace
 {
 
+/// The most stations in a leaf. It fixes the ranks, and through them how ties fall.
 constexpr size_t LEAF_SIZE = 8;
+/// A smaller subtree does not repay a thread.
 constexpr size_t PARALLEL_SIZE = 20'000;
 
 struct Entry
@@ -33,6 +43,7 @@ Split(std::vector<Entry>& entries, std::vector<KdTree::Node>& nodes, size_t inde
         return;
     }
     const uint32_t middle = node.begin + (node.end - node.begin) / 2;
+    assert(node.begin < middle && middle < node.end);
     std::nth_element(entries.begin() + node.begin,
                      entries.begin() + middle,
                      entries.begin() + node.end,

@@ -10,8 +10,8 @@
 namespace ns3::powerassign
 {
 
-/// A balanced k-d tree whose boxes are open to the solvers' own branch-and-bound searches.
-/// It stores the stations in tree order; a "rank" is a place in that order.
+/// A balanced k-d tree whose boxes are open to the solvers' own branch-and-bound searches. It
+/// stores the stations in tree order; a station's "rank" is its place in that order.
 class KdTree
 {
   public:
@@ -19,15 +19,15 @@ class KdTree
     {
         Box box;
         uint32_t begin = 0; ///< First rank.
-        uint32_t end = 0;
+        uint32_t end = 0;   ///< One past the last.
     };
 
     /// The result of Maximize().
     struct Best
     {
         double value;
-        uint32_t rank = NONE;
-        uint64_t visits = 0; ///< Boxes and stations scored.
+        uint32_t rank = NONE; ///< NONE if no station scored over the floor.
+        uint64_t visits = 0;  ///< Boxes and stations scored.
     };
 
     explicit KdTree(const Stations& stations, uint32_t threads = 1);
@@ -97,6 +97,7 @@ class KdTree
             -INFINITE);
     }
 
+    /// The nearest station's rank.
     uint32_t FindNearest(const Point& point) const;
     /// The ranks of the `count` nearest stations, with their squared distances, nearest first.
     void FindNearest(const Point& point,

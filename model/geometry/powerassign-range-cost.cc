@@ -12,11 +12,16 @@ namespace ns3::powerassign
 namespace
 {
 
+/// The share by which a squared range may pass a piece's end, and still belong to it.
+constexpr double END_SLACK = 1e-12;
+/// The share by which rounding may make the cost fall where two pieces meet.
+constexpr double JOINT_SLACK = 1e-11;
+
 /// A range that ends a piece belongs to it, whichever way its square was rounded.
 double
 GetEndSquared(const CostPiece& piece)
 {
-    return piece.upTo * piece.upTo * (1 + 1e-12);
+    return piece.upTo * piece.upTo * (1 + END_SLACK);
 }
 
 } // namespace
@@ -54,7 +59,8 @@ RangeCost::FromPieces(std::vector<CostPiece> pieces)
         {
             Refuse("cost piece ", i, " ends no farther than the one before it");
         }
-        if (OfPiece(piece, joint * joint) < OfPiece(pieces[i - 1], joint * joint) * (1 - 1e-11))
+        if (OfPiece(piece, joint * joint) <
+            OfPiece(pieces[i - 1], joint * joint) * (1 - JOINT_SLACK))
         {
             Refuse("the cost falls at ", joint, " m, but must never fall as the range grows");
         }

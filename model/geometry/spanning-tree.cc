@@ -1,5 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Boruvka's method (1926): in each round, every component takes its cheapest edge to another, which
+// at least halves their number. A station finds its cheapest such edge in the k-d tree. It skips a
+// box that lies wholly in its own component, or whose least distance and least penalty cannot beat
+// the component's best edge so far.
+//
+// Invariant: the edges taken are part of a minimum spanning tree. Components only merge, so a
+// station's cheapest foreign edge never gets cheaper, and a floor from an earlier round still
+// holds.
+
 #include "spanning-tree.h"
 
 #include "../common/parallel.h"
@@ -7,12 +16,16 @@
 #include <boost/graph/breadth_first_search.hpp>
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/pending/disjoint_sets.hpp>
+#include <cassert>
 
 namespace ns3::powerassign
 {
 
 namespace
 {
+
+/// Fewer stations do not repay a thread.
+constexpr size_t PARALLEL_SIZE = 5000;
 
 using IndexMap =
     boost::iterator_property_map<uint32_t*, boost::typed_identity_property_map<uint32_t>>;
@@ -56,12 +69,14 @@ class Boruvka
             // Two fixed halves, so that ties fall the same way on any number of threads.
             std::array<std::vector<Exit>, 2> exits;
             exits.fill(std::vector<Exit>(LabelComponents()));
-            ParallelFor(2, size > 5000 ? threads : 1, [&](size_t half) {
+            ParallelFor(2, size > PARALLEL_SIZE ? threads : 1, [&](size_t half) {
                 FindExits(size * half / 2, size * (half + 1) / 2, exits[half]);
             });
             for (size_t i = 0; i < exits[0].size(); ++i)
             {
                 const Edge& edge = exits[exits[1][i].weight < exits[0][i].weight ? 1 : 0][i].edge;
+                assert(edge.first != NONE);
+                // Two components may choose the same edge, and ties may close a cycle.
                 if (m_sets.find_set(edge.first) != m_sets.find_set(edge.second))
                 {
                     m_sets.union_set(edge.first, edge.second);
@@ -110,6 +125,7 @@ class Boruvka
         return count;
     }
 
+    /// Lowers the exits of their components by the edges at these ranks.
     void FindExits(uint32_t begin, uint32_t end, std::vector<Exit>& exits)
     {
         // A partner from an earlier round that is still foreign is still the nearest.
@@ -134,6 +150,7 @@ class Boruvka
         }
     }
 
+    /// No edge from the station to a foreign one under the node weighs less.
     double Bound(uint32_t rank, uint32_t node) const
     {
         if (m_nodeComponent[node] == m_component[rank])
@@ -183,14 +200,14 @@ class Boruvka
     const KdTree& m_tree;
     RangeCost m_cost;
     std::vector<double> m_penalties;
-    std::vector<uint32_t> m_heights;
+    std::vector<uint32_t> m_heights; ///< For m_sets, as m_parents is.
     std::vector<uint32_t> m_parents;
     boost::disjoint_sets<IndexMap, IndexMap> m_sets;
-    std::vector<uint32_t> m_component;
-    std::vector<double> m_floor; ///< No foreign edge at the rank weighs less.
-    std::vector<uint32_t> m_partner;
-    std::vector<uint32_t> m_nodeComponent;
-    std::vector<double> m_nodePenalty;
+    std::vector<uint32_t> m_component; ///< By rank.
+    std::vector<double> m_floor;       ///< No foreign edge at the rank weighs less.
+    std::vector<uint32_t> m_partner;   ///< The far end of an edge that weighs the floor, or NONE.
+    std::vector<uint32_t> m_nodeComponent; ///< NONE if the box holds several.
+    std::vector<double> m_nodePenalty;     ///< The least in the box.
 };
 
 } // namespace
@@ -219,6 +236,7 @@ RootTree(const std::vector<Edge>& edges, uint32_t root)
                                                      uint32_t,
                                                      uint32_t>;
     const auto size = static_cast<uint32_t>(edges.size() + 1);
+    assert(root < size);
     const Graph graph(boost::edges_are_unsorted_multi_pass, arcs.begin(), arcs.end(), size);
     RootedTree tree{std::vector<uint32_t>(size, NONE), {}};
     boost::breadth_first_search(
@@ -229,6 +247,7 @@ RootTree(const std::vector<Edge>& edges, uint32_t root)
                       boost::write_property(boost::typed_identity_property_map<uint32_t>(),
                                             std::back_inserter(tree.order),
                                             boost::on_discover_vertex())})));
+    assert(tree.order.size() == size);
     return tree;
 }
 

@@ -25,6 +25,7 @@ struct RootedTree
     std::vector<uint32_t> order;  ///< Breadth first, so parents come before their children.
 };
 
+/// The edges must form one tree over the nodes 0 to edges.size().
 RootedTree RootTree(const std::vector<Edge>& edges, uint32_t root);
 
 } // namespace ns3::powerassign

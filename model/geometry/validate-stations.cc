@@ -7,6 +7,15 @@
 
 namespace ns3::powerassign
 {
+namespace
+{
+
+/// Leaves room for sums over all stations.
+constexpr double MAX_COST = 1e290;
+/// Leaves room for ranges far shorter than the field.
+constexpr double MIN_COST = 1e-200;
+
+} // namespace
 
 void
 ValidateStations(const Stations& stations, const RangeCost& cost)
@@ -37,10 +46,9 @@ ValidateStations(const Stations& stations, const RangeCost& cost)
     const Box box = BoundingBox(stations);
     const double squared = box.GetSquaredDiagonal();
     const double dearest = cost.OfSquared(squared);
-    // The margins leave room for sums over all stations, and for ranges far shorter than the field.
-    const bool overflows = !(std::max(dearest, squared) < 1e290);
+    const bool overflows = !(std::max(dearest, squared) < MAX_COST);
     if (overflows || (box.GetDimension() > 0 &&
-                      (cost.IsPowerLaw() ? std::min(dearest, squared) : squared) < 1e-200))
+                      (cost.IsPowerLaw() ? std::min(dearest, squared) : squared) < MIN_COST))
     {
         const auto axis = box.GetWidestAxis();
         Refuse("costs would ",
