@@ -18,15 +18,36 @@ namespace ns3::powerassign
 namespace
 {
 
+/// The dynamic program is tried first if its estimated work is no more than this.
 constexpr double EXACT_WORK = 3e10;
+/// Likewise for the program on some of the receivers, which gives only a bound.
 constexpr double SUBSET_WORK = 4e9;
+/// The most pairs of stations, over all hops, that the cheapest paths may look at.
 constexpr double PATHS_WORK = 2e9;
+constexpr size_t FEW_SPREAD = 20;
+/// A proof, or a time limit, allows the program this many times EXACT_WORK.
+constexpr double INSISTENCE = 10;
+/// Cheapest paths are assumed to stop changing after this many hops.
+constexpr uint32_t PATH_HOPS = 30;
+/// On up to this many stations, the program needs no first plan.
+constexpr size_t SMALL_FIELD = 100;
+/// A longer program repays a better first plan, from a sample of the stations or from annealing.
+constexpr double WARM_UP_WORK = 1e9;
+/// The sample takes one station in this many.
+constexpr uint32_t SAMPLE_STRIDE = 16;
+/// The most receivers that the program takes for a bound.
+constexpr size_t MAX_HARD_RECEIVERS = 16;
+/// The gap at which refining cells for those stops.
+constexpr double HARD_EPSILON = 0.05;
+/// Straight paths take a search of the k-d tree for each receiver and hop.
+constexpr double MAX_STRAIGHT_LINKS = 1e6;
 
 /// Neighbouring cells are no distance apart, so with more hops than this they prove too little.
 constexpr uint32_t MAX_CELL_HOPS = 16;
 
 /// Refining costs about as much as the plain program does on this many stations.
 constexpr size_t CELL_STATIONS = 1500;
+/// Ordering takes quadratic time, so of more terminals only FEW_SPREAD are picked.
 constexpr size_t MAX_SPREAD = 4000;
 
 bool
@@ -51,7 +72,10 @@ SpreadReceivers(const MulticastInstance& instance, Budget& budget)
     bool complete = false;
     std::vector<uint32_t> spread;
     for (const uint32_t pick :
-         FarthestFirst(points, points.size() <= MAX_SPREAD ? points.size() : 20, budget, complete)
+         FarthestFirst(points,
+                       points.size() <= MAX_SPREAD ? points.size() : FEW_SPREAD,
+                       budget,
+                       complete)
              .picks)
     {
         if (pick != 0)
@@ -73,7 +97,7 @@ AutoMulticast::Solve(const MulticastInstance& instance, Budget& budget, Multicas
         SearchLocally(instance, budget, solution);
         if (insists && solution.lowerBound < budget.GetTarget(solution.tree.cost))
         {
-            Certify(instance, 10 * EXACT_WORK, budget, solution);
+            Certify(instance, INSISTENCE * EXACT_WORK, budget, solution);
         }
         if (budget.HasTimeLimit())
         {
@@ -89,7 +113,7 @@ AutoMulticast::SearchLocally(const MulticastInstance& instance,
 {
     OfferStraightPaths(instance, budget, solution);
     m_ladder.Climb(instance, budget, solution);
-    if (std::pow(instance.stations.size(), 2) * std::min(instance.hops, 30U) <= PATHS_WORK)
+    if (std::pow(instance.stations.size(), 2) * std::min(instance.hops, PATH_HOPS) <= PATHS_WORK)
     {
         const std::vector<uint32_t> stations = ListTerminalsFirst(instance);
         const HopPaths paths(instance, stations, instance.hops, budget);
@@ -128,7 +152,7 @@ AutoMulticast::Certify(const MulticastInstance& instance,
         return false;
     }
     // A good plan prunes the program, and is there to return if the solve is stopped.
-    if (instance.stations.size() > 100)
+    if (instance.stations.size() > SMALL_FIELD)
     {
         OfferStraightPaths(instance, budget, solution);
     }
@@ -138,14 +162,14 @@ AutoMulticast::Certify(const MulticastInstance& instance,
         RefineCells(instance, GetTree(instance, budget), budget, solution);
         return true;
     }
-    if (EstimateExactWork(instance, instance.stations.size()) > 1e9)
+    if (EstimateExactWork(instance, instance.stations.size()) > WARM_UP_WORK)
     {
         std::vector<uint32_t> sample;
-        for (uint32_t station = 0; station < instance.stations.size(); station += 16)
+        for (uint32_t station = 0; station < instance.stations.size(); station += SAMPLE_STRIDE)
         {
             sample.push_back(station);
         }
-        if (instance.receivers.size() < instance.stations.size() / 16)
+        if (instance.receivers.size() < instance.stations.size() / SAMPLE_STRIDE)
         {
             SolveMulticastExactly(instance, instance.ListTerminals(sample), budget, solution);
         }
@@ -171,7 +195,7 @@ AutoMulticast::BoundByHardReceivers(const MulticastInstance& instance,
     fewer.receivers.assign(
         spread.begin(),
         spread.begin() +
-            std::min({spread.size(), (instance.receivers.size() + 1) / 2, size_t{16}}));
+            std::min({spread.size(), (instance.receivers.size() + 1) / 2, MAX_HARD_RECEIVERS}));
     while (!fewer.receivers.empty() && !IsAffordable(fewer, SUBSET_WORK))
     {
         fewer.receivers.pop_back();
@@ -183,7 +207,7 @@ AutoMulticast::BoundByHardReceivers(const MulticastInstance& instance,
     std::sort(fewer.receivers.begin(), fewer.receivers.end());
     MulticastSolution part(fewer);
     part.Offer(fewer, solution.tree.senders);
-    Budget share(budget, 2 * SUBSET_WORK, UsesCells(fewer) ? 0.05 : 0);
+    Budget share(budget, 2 * SUBSET_WORK, UsesCells(fewer) ? HARD_EPSILON : 0);
     Certify(fewer, SUBSET_WORK, share, part);
     solution.RaiseBound(part.lowerBound);
 }
@@ -193,7 +217,7 @@ AutoMulticast::OfferStraightPaths(const MulticastInstance& instance,
                                   Budget& budget,
                                   MulticastSolution& solution)
 {
-    if (instance.receivers.size() * double{1} * instance.hops > 1e6)
+    if (instance.receivers.size() * double{1} * instance.hops > MAX_STRAIGHT_LINKS)
     {
         return;
     }

@@ -27,10 +27,12 @@ class AutoMulticast
                  double work,
                  Budget& budget,
                  MulticastSolution& solution);
+    /// Raises the bound to one for the first few of `spread` alone.
     void BoundByHardReceivers(const MulticastInstance& instance,
                               const std::vector<uint32_t>& spread,
                               Budget& budget,
                               MulticastSolution& solution);
+    /// Relays to each receiver by the stations nearest to equal steps along the straight line.
     void OfferStraightPaths(const MulticastInstance& instance,
                             Budget& budget,
                             MulticastSolution& solution);

@@ -43,6 +43,8 @@ HopPaths::HopPaths(const MulticastInstance& instance,
       m_previous{std::vector<uint32_t>(stations.size(), NONE)}
 {
     const Stations points = PickPoints(instance.stations, stations);
+    // Bellman and Ford's recurrence: cost[h][v] is the least of cost[h - 1][v] and cost[h - 1][u] +
+    // the link from u to v. Only a u that changed at h - 1 can lower it.
     m_costs[0][0] = 0;
     std::vector<uint32_t> changed{0};
     while (m_costs.size() <= hops && !changed.empty() && m_complete)
@@ -135,6 +137,8 @@ MulticastByIncrementalPower(const MulticastInstance& instance, Budget& budget)
     };
 
     const Stations& stations = instance.stations;
+    // As in Prim's method, but a link costs only what it adds to its sender's range so far. Each
+    // waiting station holds the least such bid.
     std::vector<Waiting> waiting;
     for (uint32_t station = 0; station < stations.size(); ++station)
     {

@@ -1,10 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Dual ascent, after Wong ("A dual ascent approach for Steiner tree problems on a directed graph",
+// 1984). Each range of each sender has some of its cost left, at first all. One step, for one
+// receiver:
+//
+//  1. Find d(v), the cheapest path from each station v to the receiver, priced at what is left.
+//  2. The gain is d(source), or the step's size if that is less. Cap every d at the gain.
+//  3. Charge each range of v with d(v) - the least d(u) that it reaches, if that is positive.
+//
+// Along any plan's path to the receiver, the charges add up to at least the gain. So the sum of the
+// gains bounds every plan. To heed the hop limit, each depth has its own d and its own table of
+// what is left: a plan's sender has one depth, so it is charged from one table.
+//
+// Invariant: no range is charged beyond its cost, and none has more left than a wider one.
+
 #include "dual-ascent.h"
 
 #include "../common/parallel.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace ns3::powerassign
 {
@@ -12,13 +27,37 @@ namespace ns3::powerassign
 namespace
 {
 
+/// Limits the memory for the tables of what is left.
 constexpr double MAX_ENTRIES = 3.2e7;
+/// Up to this many hops, the limit matters so much that the ascent without it is skipped.
+constexpr uint32_t TIGHT_HOPS = 5;
+/// Fewer stations do not repay a thread.
+constexpr size_t PARALLEL_SIZE = 400;
+/// With layers, only about as many receivers take part as can each afford this many steps.
+constexpr double STEPS_PER_RECEIVER = 8;
+/// The fineness is the steps that a receiver can afford, divided by one of these two.
+constexpr double LAYERED_STEPS = 3;
+constexpr double PLAIN_STEPS = 4;
+/// Limits the steps on a small field, which could afford very many.
+constexpr double MAX_FINENESS = 30;
+/// The first step is a receiver's share of the plan's cost, divided by this and by the fineness.
+constexpr double FIRST_STEP_DIVISOR = 3;
+/// Each round widens the step by this share, divided by the fineness.
+constexpr double STEP_GROWTH = 0.6;
+/// A path that costs no more than this share of the step counts as free.
+constexpr double FREE_SHARE = 1e-9;
+/// Rounding may leave a range a few last digits overdrawn, so the bound gives up this share.
+constexpr double OVERDRAFT = 1e-10;
+/// The steps for a cheaper plan could underflow.
+constexpr double LEAST_COST = 1e-280;
 
 /// How many table entries each of the two ascents may visit.
 constexpr double MAX_VISITS = 3e9;
 
 /// Beyond this many hops, the ascent that ignores the limit proves more for the same work.
 constexpr uint32_t MAX_LAYERS = 24;
+
+static_assert(MAX_ENTRIES <= 65536.0 * 65536.0, "stations are numbered in 16 bits");
 
 class Ascent
 {
@@ -57,7 +96,9 @@ class Ascent
         const auto pass = static_cast<double>(m_left.size() * m_size * m_size);
         if (layers > 0)
         {
-            active.resize(std::min(active.size(), static_cast<size_t>(MAX_VISITS / pass / 8) + 2));
+            active.resize(
+                std::min(active.size(),
+                         static_cast<size_t>(MAX_VISITS / pass / STEPS_PER_RECEIVER) + 2));
         }
         std::vector<bool> isActive(m_size);
         for (const uint32_t receiver : active)
@@ -68,10 +109,14 @@ class Ascent
         double visits = 0;
         // Small steps share the ranges out evenly, and large ones save time.
         const double affordable = MAX_VISITS / pass / static_cast<double>(active.size());
-        const double fineness = std::clamp(layers > 0 ? affordable / 3 : affordable / 4, 1.0, 30.0);
-        for (double step = upperBound / static_cast<double>(active.size()) / (3 * fineness);
+        const double fineness =
+            std::clamp(layers > 0 ? affordable / LAYERED_STEPS : affordable / PLAIN_STEPS,
+                       1.0,
+                       MAX_FINENESS);
+        for (double step =
+                 upperBound / static_cast<double>(active.size()) / (FIRST_STEP_DIVISOR * fineness);
              !active.empty();
-             step *= 1 + 0.6 / fineness)
+             step *= 1 + STEP_GROWTH / fineness)
         {
             for (const uint32_t receiver : active)
             {
@@ -95,10 +140,24 @@ class Ascent
         return bound;
     }
 
+    /// The least that any range has left, or 0. A sender's narrowest range has the least.
+    double GetLeastLeft() const
+    {
+        double least = std::min(m_sourceLeft[0], 0.0);
+        for (const std::vector<double>& table : m_left)
+        {
+            for (size_t from = 0; from < m_size; ++from)
+            {
+                least = std::min(least, table[from * m_size]);
+            }
+        }
+        return least;
+    }
+
   private:
     uint32_t GetThreads() const
     {
-        return m_size > 400 ? m_budget.GetThreads() : 1;
+        return m_size > PARALLEL_SIZE ? m_budget.GetThreads() : 1;
     }
 
     /// What is left of the cheapest range of `from` that reaches `to`.
@@ -161,7 +220,7 @@ class Ascent
         for (size_t to = receiver; to != NONE && to != m_instance.source;)
         {
             // Whoever reaches this receiver for free has the narrower cut, which proves more.
-            if (distances[to] <= 1e-9 * step && isActive[to])
+            if (distances[to] <= FREE_SHARE * step && isActive[to])
             {
                 return 0;
             }
@@ -189,6 +248,7 @@ class Ascent
         return gain;
     }
 
+    /// The same step under the hop limit, from the deepest layer up to the source.
     double RaiseInLayers(uint32_t receiver, double step)
     {
         std::vector<std::vector<double>> distances(m_left.size() + 1,
@@ -229,9 +289,9 @@ class Ascent
     const MulticastInstance& m_instance;
     Budget& m_budget;
     size_t m_size;
-    std::vector<uint16_t> m_near;  ///< By sender, then by place.
-    std::vector<uint16_t> m_place; ///< By listener, then by sender.
-    std::vector<double> m_costs;
+    std::vector<uint16_t> m_near;            ///< By sender: the stations, nearest first.
+    std::vector<uint16_t> m_place;           ///< By listener, then by sender: its place in m_near.
+    std::vector<double> m_costs;             ///< Of the range that reaches each entry of m_near.
     std::vector<std::vector<double>> m_left; ///< The part of each range's cost not yet shared out.
     std::vector<double> m_sourceLeft;
 };
@@ -245,14 +305,14 @@ AscendDuals(const MulticastInstance& instance,
             MulticastSolution& solution)
 {
     const double entries = std::pow(instance.stations.size(), 2);
-    if (2 * entries > MAX_ENTRIES || solution.tree.cost < 1e-280)
+    if (2 * entries > MAX_ENTRIES || solution.tree.cost < LEAST_COST)
     {
         return;
     }
     Ascent ascent(instance, budget);
-    // Rounding may leave a range a few last digits overdrawn.
     const auto raise = [&](uint32_t layers) {
-        solution.RaiseBound(ascent.Run(spread, layers, solution.tree.cost) * (1 - 1e-10));
+        solution.RaiseBound(ascent.Run(spread, layers, solution.tree.cost) * (1 - OVERDRAFT));
+        assert(ascent.GetLeastLeft() >= -OVERDRAFT * solution.tree.cost);
         budget.Report(solution.tree.cost, solution.lowerBound);
     };
     const bool layered = instance.hops <= MAX_LAYERS && instance.hops * entries <= MAX_ENTRIES;
@@ -260,7 +320,7 @@ AscendDuals(const MulticastInstance& instance,
     {
         raise(instance.hops - 1);
     }
-    if (!layered || instance.hops > 5)
+    if (!layered || instance.hops > TIGHT_HOPS)
     {
         raise(0);
     }

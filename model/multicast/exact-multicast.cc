@@ -13,6 +13,7 @@ namespace ns3::powerassign
 namespace
 {
 
+/// Each sweep has arrays with an entry for every subset of the receivers.
 constexpr size_t MAX_RECEIVERS = 20;
 
 /// Layers stop changing once hops stop helping. More than this many are rare, and are counted as
@@ -64,6 +65,7 @@ SolveMulticastExactly(const MulticastInstance& instance,
         {
             depth = 0;
         }
+        // A state is of use only if, with the cheapest path to its site, it beats the best plan.
         const std::vector<double>& spent = paths.GetCosts(depth);
         layers.push_back(program.Extend(
             layers.back(),

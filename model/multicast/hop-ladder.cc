@@ -1,5 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// The plan for each rung, a hop limit, is annealed from that of the rung below; rung 1 is the
+// direct transmission. One more plan ignores the limit: the incremental power tree, annealed. It
+// serves wherever it turns out shallow enough.
+//
+// Invariant: m_rungs[h] keeps the limit h, and is computed once. The annealers work on groups,
+// whose number does not grow with a large field.
+
 #include "hop-ladder.h"
 
 #include "../common/parallel.h"
@@ -7,6 +14,7 @@
 #include "baseline-multicast.h"
 
 #include <algorithm>
+#include <cassert>
 #include <unordered_set>
 
 namespace ns3::powerassign
@@ -17,12 +25,28 @@ namespace
 
 /// Up to here, every station is a group of its own.
 constexpr size_t MAX_SINGLES = 5000;
+/// A larger field is cut into this many cells of the k-d tree.
 constexpr size_t CELLS = 2048;
+/// That tree takes quadratic time. For more stations, the spanning tree stands in.
 constexpr size_t MAX_INCREMENTAL_POWER = 30'000;
+/// Annealers run side by side. Their number is fixed, so that the plan does not depend on threads.
 constexpr size_t CHAINS = 2;
+/// The work of one annealer at effort 1, unless WORK_PER_PAIR of groups makes less.
 constexpr double RUNG_WORK = 3e8;
+/// Higher limits have no rung of their own.
 constexpr uint32_t TOP_RUNG = 128;
+constexpr double WORK_PER_PAIR = 1e4;
+/// Less does not repay a thread.
+constexpr double PARALLEL_WORK = 1e6;
+/// Up to here a rung gets effort 1. Above, where one more hop changes less, it gets HIGH_EFFORT.
+constexpr uint32_t LOW_RUNGS = 8;
+constexpr double HIGH_EFFORT = 0.6;
+/// For the plan that ignores the limit, which has no ladder of plans behind it.
+constexpr double UNLIMITED_EFFORT = 4;
+/// Annealing makes the tree shallower, but seldom by more than this factor.
+constexpr uint64_t MOST_FLATTENING = 4;
 
+/// Every limit up to 12, every fourth up to 24, and then the powers of 2.
 uint32_t
 GetNextRung(uint32_t hops)
 {
@@ -121,8 +145,7 @@ HopLadder::Climb(const MulticastInstance& instance, Budget& budget, MulticastSol
     }
     solution.Offer(instance, m_tree);
     budget.Report(solution.tree.cost, solution.lowerBound);
-    // Annealing shortens the tree, but seldom by more than this.
-    if (4 * uint64_t{instance.hops} >= m_treeDepth)
+    if (MOST_FLATTENING * instance.hops >= m_treeDepth)
     {
         FindUnlimited(instance, budget);
         solution.Offer(instance, m_unlimited);
@@ -135,9 +158,11 @@ HopLadder::Climb(const MulticastInstance& instance, Budget& budget, MulticastSol
         {
             break;
         }
+        assert(m_rungs.count(below) == 1);
         if (m_rungs.count(rung.hops) == 0)
         {
-            m_rungs[rung.hops] = Anneal(rung, m_rungs[below], rung.hops <= 8 ? 1 : 0.6, budget);
+            m_rungs[rung.hops] =
+                Anneal(rung, m_rungs[below], rung.hops <= LOW_RUNGS ? 1 : HIGH_EFFORT, budget);
         }
         solution.Offer(instance, m_rungs[rung.hops]);
         budget.Report(solution.tree.cost, solution.lowerBound);
@@ -153,7 +178,7 @@ HopLadder::FindUnlimited(const MulticastInstance& instance, Budget& budget)
     }
     MulticastInstance unlimited = instance;
     unlimited.hops = instance.stations.size();
-    m_unlimited = Anneal(unlimited, m_tree, 4, budget);
+    m_unlimited = Anneal(unlimited, m_tree, UNLIMITED_EFFORT, budget);
 }
 
 void
@@ -161,6 +186,7 @@ HopLadder::UseTimeLeft(const MulticastInstance& instance,
                        Budget& budget,
                        MulticastSolution& solution)
 {
+    // An annealer can start only from senders that stand for groups.
     std::unordered_set<uint32_t> known;
     for (const Group& group : m_groups)
     {
@@ -189,9 +215,9 @@ HopLadder::Anneal(const MulticastInstance& instance,
                   Budget& budget)
 {
     const auto size = static_cast<double>(m_groups.size());
-    const double work = effort * std::min(RUNG_WORK, 1e4 * size * size);
+    const double work = effort * std::min(RUNG_WORK, WORK_PER_PAIR * size * size);
     std::array<std::vector<Sender>, CHAINS> found;
-    ParallelFor(CHAINS, work > 1e6 ? budget.GetThreads() : 1, [&](size_t chain) {
+    ParallelFor(CHAINS, work > PARALLEL_WORK ? budget.GetThreads() : 1, [&](size_t chain) {
         found[chain] = m_annealers[chain].Run(start, instance.hops, work, budget);
     });
     budget.Spend(work);

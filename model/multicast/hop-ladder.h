@@ -27,16 +27,17 @@ class HopLadder
                      MulticastSolution& solution);
 
   private:
+    /// The cheapest of the annealers' results. `effort` scales their work.
     std::vector<Sender> Anneal(const MulticastInstance& instance,
                                const std::vector<Sender>& start,
                                double effort,
                                Budget& budget);
     void FindUnlimited(const MulticastInstance& instance, Budget& budget);
 
-    std::map<uint32_t, std::vector<Sender>> m_rungs;
+    std::map<uint32_t, std::vector<Sender>> m_rungs; ///< By hop limit.
     std::vector<Sender> m_tree; ///< A plan that ignores the hop limit, before annealing.
     uint32_t m_treeDepth = 0;
-    std::vector<Sender> m_unlimited;
+    std::vector<Sender> m_unlimited; ///< The same after annealing; empty until it is needed.
     std::vector<Group> m_groups;
     std::vector<RangeAnnealer> m_annealers;
     RangeCost m_cost;

@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// The paper's searches (Corollaries 5 and 6): depth first over the ranges of the coreset's
+// stations, cut off at the least cost so far and at the most senders that an optimal plan needs.
+//
+// Invariant: m_queue lists the stations that the chosen ranges reach, in breadth-first order, and
+// m_depths holds their hops from the source. So each assignment is tried in one order only.
+
 #include "paper-multicast.h"
 
 #include "../common/choose-algorithm.h"
@@ -7,6 +13,7 @@
 #include "ns3/powerassign-multicast-coreset.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace ns3::powerassign
 {
@@ -112,6 +119,7 @@ class Search
         }
     }
 
+    /// Goes on from each range of this sender that reaches someone new.
     void TryRanges(size_t place, double before, size_t waiting)
     {
         const uint32_t from = m_queue[place];
@@ -128,6 +136,7 @@ class Search
             if (m_depths[to] == NONE)
             {
                 m_depths[to] = m_depths[from] + 1;
+                assert(m_depths[to] >= m_depths[m_queue.back()] && m_depths[to] <= m_instance.hops);
                 m_queue.push_back(to);
                 waiting -= to <= m_instance.receivers.size() ? 1 : 0;
                 fresh = true;
@@ -154,6 +163,7 @@ class Search
     uint64_t m_steps = 0;
 };
 
+/// The ways to give one of so many ranges to the source and to up to `senders` - 1 others.
 double
 CountAssignments(double stations, double ranges, double senders)
 {

@@ -16,8 +16,14 @@ namespace ns3::powerassign
 namespace
 {
 
+/// Ends a solve that has no time limit.
 constexpr double WORK_LIMIT = 1e11;
+/// Each limit is a solve of its own.
 constexpr uint32_t MAX_CURVE_HOPS = 1000;
+/// A baseline takes up to four units of work for each pair of stations that it looks at.
+constexpr double MAX_BASELINE_PAIRS = WORK_LIMIT / 4;
+/// The program's estimate leaves out pruning, so it may pass the limit by far and still finish.
+constexpr double MAX_PROGRAM_WORK = 20 * WORK_LIMIT;
 
 /// The tree of a baseline, which may break the hop limit.
 MulticastTree
@@ -30,7 +36,7 @@ RunBaseline(const MulticastInstance& instance, const std::string& algorithm, Bud
     const auto size = static_cast<double>(instance.stations.size());
     const double passes =
         algorithm == "shortest-paths" ? std::min<double>(instance.hops, std::sqrt(size)) : 2;
-    if (passes * size * size > WORK_LIMIT / 4)
+    if (passes * size * size > MAX_BASELINE_PAIRS)
     {
         RefuseAsTooSlow(algorithm,
                         "it looks at every pair of the ",
@@ -77,7 +83,7 @@ Run(const MulticastInstance& instance,
         automatic.SearchLocally(instance, budget, solution);
     }
     else if (HasRoomForTables(instance, instance.stations.size()) &&
-             EstimateExactWork(instance, instance.stations.size()) < 20 * WORK_LIMIT)
+             EstimateExactWork(instance, instance.stations.size()) < MAX_PROGRAM_WORK)
     {
         solution.RaiseBound(
             SolveMulticastExactly(instance, ListTerminalsFirst(instance), budget, solution));

@@ -1,8 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Simulated annealing over ranges (Kirkpatrick, Gelatt and Vecchi, "Optimization by simulated
+// annealing", 1983). The state is each group's reach: how many of its nearest neighbours its range
+// takes in. The tree is not stored, but follows by breadth-first search.
+//
+// A move is Disturb(), Repair() and Trim(). One that adds d to the cost is kept with probability
+// exp(-d / heat), and else undone. The heat falls to 0 as the work is spent.
+//
+// Invariant: between moves, every group that receives is in range of a sender that is fewer than
+// m_hops from the source. A range reaches a group only if it holds the group's whole box, so the
+// ranges are valid for the stations too.
+
 #include "range-annealer.h"
 
 #include <algorithm>
+#include <cassert>
 #include <unordered_map>
 #include <utility>
 
@@ -14,6 +26,38 @@ namespace
 
 /// The first temperature, as a share of the mean sender's cost.
 constexpr double HEAT = 0.12;
+/// With fewer moves than this for each sender, there is no time to recover from so much heat.
+constexpr double FULL_HEAT_MOVES = 300;
+/// A uniform draw picks the move. Below these in turn, a sender falls silent, shrinks, grows, or
+/// hands over to a neighbour. The rest, and the source's hand-overs, add a relay.
+constexpr double SILENCE_BELOW = 0.1;
+constexpr double SHRINK_BELOW = 0.3;
+constexpr double GROW_BELOW = 0.5;
+constexpr double HAND_OVER_BELOW = 0.75;
+/// A move's step is log-uniform, from e to this power up to 1.
+constexpr double LEAST_LOG_STEP = -4;
+/// A range grows by the step times twice its reach and this many more neighbours.
+constexpr uint32_t GROWTH_MARGIN = 12;
+/// A sender hands over to one of this many nearest, or more with a long step.
+constexpr size_t HEIRS = 3;
+/// The heir's squared range is between these multiples of the sender's.
+constexpr double LEAST_INHERITED = 0.5;
+constexpr double MOST_INHERITED = 1.4;
+/// A new relay is in range, or among this many next neighbours.
+constexpr uint32_t RELAY_MARGIN = 4;
+/// Its squared range is the sender's times two uniform factors up to this, so mostly far less.
+constexpr double RELAY_FACTOR = 1.2;
+/// One cut-off sender in this many is not reconnected.
+constexpr uint32_t GIVE_UP_ODDS = 4;
+/// A lost group tries all senders, and between about these numbers of its own neighbours.
+constexpr size_t FEWEST_TRIED = 4;
+constexpr size_t MOST_TRIED = 400;
+/// It stops at a neighbour whose link costs this many times the best offer.
+constexpr double DEAR_LINK = 2;
+/// A list is sorted this many times as far as asked, and a margin more, so that this is seldom
+/// done.
+constexpr size_t LIST_FACTOR = 3;
+constexpr size_t LIST_MARGIN = 24;
 
 } // namespace
 
@@ -71,6 +115,7 @@ RangeAnnealer::Run(const std::vector<Sender>& start, uint32_t hops, double work,
     {
         if (cost < bestCost)
         {
+            assert(ServesAll());
             bestCost = cost;
             best.clear();
             for (const uint32_t group : m_senders)
@@ -82,9 +127,9 @@ RangeAnnealer::Run(const std::vector<Sender>& start, uint32_t hops, double work,
         {
             return best;
         }
-        // With few moves for each sender, there is no time to recover from much heat.
         const auto senders = static_cast<double>(m_senders.size());
-        const double patience = std::min(1.0, moves * work / (m_work + 1) / senders / 300);
+        const double patience =
+            std::min(1.0, moves * work / (m_work + 1) / senders / FULL_HEAT_MOVES);
         const double heat = HEAT * patience * cost / senders * (1 - m_work / work);
         const double fresh = settle(Disturb());
         if (fresh <= cost - heat * std::log(1 - m_random.Uniform()))
@@ -118,7 +163,8 @@ RangeAnnealer::List(uint32_t group, size_t count)
     const auto nearer = [](const Neighbor& a, const Neighbor& b) {
         return a.squared != b.squared ? a.squared < b.squared : a.group < b.group;
     };
-    const auto end = m_scratch.begin() + std::min(3 * count + 24, m_scratch.size());
+    const auto end =
+        m_scratch.begin() + std::min(LIST_FACTOR * count + LIST_MARGIN, m_scratch.size());
     std::partial_sort(m_scratch.begin(), end, m_scratch.end(), nearer);
     list.assign(m_scratch.begin(), end);
     m_work += static_cast<double>(6 * m_groups.size() + 100 * list.size());
@@ -152,6 +198,7 @@ RangeAnnealer::SetReach(uint32_t group, uint32_t reach)
     {
         return;
     }
+    assert(reach <= m_lists[group].size());
     m_undo.emplace_back(group, std::exchange(m_reach[group], reach));
     m_paid[group] = reach == 0 ? 0 : m_cost.OfSquared(GetSquaredRange(group));
 }
@@ -181,30 +228,31 @@ RangeAnnealer::Disturb()
         m_grown[group] = true;
     };
     const double choice = m_random.Uniform();
-    const double step = std::exp(m_random.Uniform(-4, 0));
-    if (choice < 0.3)
+    const double step = std::exp(m_random.Uniform(LEAST_LOG_STEP, 0));
+    if (choice < SHRINK_BELOW)
     {
-        SetReach(sender, choice < 0.1 ? 0 : static_cast<uint32_t>(reach * (1 - step)));
+        SetReach(sender, choice < SILENCE_BELOW ? 0 : static_cast<uint32_t>(reach * (1 - step)));
         return sender;
     }
-    if (choice < 0.5)
+    if (choice < GROW_BELOW)
     {
-        const auto more = static_cast<size_t>(1 + step * (2 * reach + 12));
+        const auto more = static_cast<size_t>(1 + step * (2 * reach + GROWTH_MARGIN));
         List(sender, reach + more);
         grow(sender, m_lists[sender][std::min(reach + more, m_lists[sender].size()) - 1].squared);
         return NONE;
     }
-    if (choice < 0.75 && sender != 0)
+    if (choice < HAND_OVER_BELOW && sender != 0)
     {
         // A neighbour takes over.
-        grow(pickNeighbor(3 + static_cast<size_t>(step * reach)).group,
-             squared * m_random.Uniform(0.5, 1.4));
+        grow(pickNeighbor(HEIRS + static_cast<size_t>(step * reach)).group,
+             squared * m_random.Uniform(LEAST_INHERITED, MOST_INHERITED));
         SetReach(sender, 0);
         return sender;
     }
     // A new relay, which may take over the outer part of the range.
-    const Neighbor relay = pickNeighbor(reach + 4);
-    grow(relay.group, squared * m_random.Uniform(0, 1.2) * m_random.Uniform(0, 1.2));
+    const Neighbor relay = pickNeighbor(reach + RELAY_MARGIN);
+    grow(relay.group,
+         squared * m_random.Uniform(0, RELAY_FACTOR) * m_random.Uniform(0, RELAY_FACTOR));
     if (m_random.Below(2) == 0)
     {
         SetReach(sender,
@@ -253,11 +301,11 @@ void
 RangeAnnealer::Repair(uint32_t spared)
 {
     Spread();
-    // Cut-off senders come first, as each brings its subtree back. Now and then one is given up.
+    // Cut-off senders come first, as each brings its subtree back.
     bool changed = false;
     for (const uint32_t sender : m_senders)
     {
-        if (m_depths[sender] >= m_hops && m_reach[sender] > 0 && m_random.Below(4) > 0)
+        if (m_depths[sender] >= m_hops && m_reach[sender] > 0 && m_random.Below(GIVE_UP_ODDS) > 0)
         {
             Reconnect(sender, spared);
             changed = true;
@@ -307,10 +355,11 @@ RangeAnnealer::Reconnect(uint32_t lost, uint32_t spared)
     };
     std::for_each(m_queue.begin(), m_queue.end(), consider);
     size_t place = 0;
-    for (; place + 1 < m_groups.size() && place < 400; ++place)
+    for (; place + 1 < m_groups.size() && place < MOST_TRIED; ++place)
     {
         List(lost, place + 1);
-        if (m_cost.OfSquared(m_lists[lost][place].squared) > 2 * least && place > 4)
+        if (m_cost.OfSquared(m_lists[lost][place].squared) > DEAR_LINK * least &&
+            place > FEWEST_TRIED)
         {
             break;
         }
@@ -370,6 +419,8 @@ RangeAnnealer::TrimSender(uint32_t group)
     for (; reach > 0; --reach)
     {
         const uint32_t last = m_lists[group][reach - 1].group;
+        // The farthest neighbour stays if it is a receiver that no other range holds, or a sender
+        // with no other parent.
         const bool isParent = m_depths[last] == m_depths[group] + 1;
         if ((m_groups[last].receives && m_coverers[last] == 1) ||
             (m_reach[last] > 0 && isParent && m_parents[last] == 1))
@@ -405,6 +456,19 @@ RangeAnnealer::Accept()
         m_heights[from] = below + 1;
         m_work += 8 + 2.0 * m_reach[from];
     }
+}
+
+bool
+RangeAnnealer::ServesAll() const
+{
+    for (uint32_t group = 0; group < m_groups.size(); ++group)
+    {
+        if (m_groups[group].receives && m_coverers[group] == 0)
+        {
+            return false;
+        }
+    }
+    return true;
 }
 
 } // namespace ns3::powerassign

@@ -54,37 +54,49 @@ class RangeAnnealer
     uint32_t CountWithin(uint32_t group, double squared);
     double GetSquaredRange(uint32_t group) const;
     void SetReach(uint32_t group, uint32_t reach);
+    /// Goes back to the accepted ranges.
     void Undo();
 
-    /// Makes one random change, and returns the group that it cut.
+    /// Makes one random change. Returns a group that the repair should not simply grow back, or
+    /// NONE.
     uint32_t Disturb();
+    /// Finds all depths and the queue afresh.
     void Spread();
+    /// Lowers the depths that the group's range improves, and leaves the senders met in m_pending.
     void SpreadFrom(uint32_t group);
+    /// Grows ranges until every receiver is reached within the hop limit.
     void Repair(uint32_t spared);
+    /// Grows the range that reaches the group at the least extra cost, with hops left for its
+    /// subtree.
     void Reconnect(uint32_t lost, uint32_t spared);
+    /// Cuts every range to what some receiver or sender depends on.
     void Trim();
     void TrimSender(uint32_t group);
+    /// Makes the present ranges those that Undo() goes back to.
     void Accept();
+
+    /// The invariant, as the last Trim() has counted it.
+    bool ServesAll() const;
 
     const RangeCost& m_cost;
     const std::vector<Group>& m_groups;
     Random m_random;
     Stations m_positions;
-    std::vector<std::vector<Neighbor>> m_lists;
+    std::vector<std::vector<Neighbor>> m_lists; ///< By group: its nearest others, in order.
     std::vector<Neighbor> m_scratch;
     uint32_t m_hops = 0;
     double m_work = 0;
 
     std::vector<uint32_t> m_reach; ///< How many of its neighbours each group reaches; 0 is silence.
-    std::vector<double> m_paid;
-    std::vector<std::pair<uint32_t, uint32_t>> m_undo;
+    std::vector<double> m_paid;    ///< The cost of each group's range.
+    std::vector<std::pair<uint32_t, uint32_t>> m_undo; ///< Groups with their former reach.
 
-    std::vector<uint32_t> m_depths;
-    std::vector<uint32_t> m_queue; ///< The senders that have the message, in the order of arrival.
+    std::vector<uint32_t> m_depths; ///< NONE for a group that is not reached.
+    std::vector<uint32_t> m_queue;  ///< The senders that have the message, in the order of arrival.
     std::vector<uint32_t> m_pending;
     std::vector<uint32_t> m_coverers; ///< How many senders reach the group.
     std::vector<uint32_t> m_parents;  ///< How many of them are one hop nearer the source.
-    std::vector<bool> m_grown;
+    std::vector<bool> m_grown;        ///< In this move.
 
     // Of the accepted ranges.
     std::vector<uint32_t> m_senders; ///< By depth.

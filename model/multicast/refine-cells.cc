@@ -1,5 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Coarse-to-fine dynamic programming (Raphael, "Coarse-to-fine dynamic programming", 2001). Each
+// level runs SubsetProgram on cells. Least distances make its values, and the rests that complete
+// them to whole trees, lower bounds for every station in a cell. So a state of a finer cell is of
+// use only under
+//
+//     cap = target - the rest of the same state at the cell that it came from,
+//
+// and a cell with no rest is dropped. The target is the bound that would certify the best plan.
+//
+// Invariant: every plan cheaper than the target is a tree of the level's sites, with each state
+// under its cap. So the lesser of the level's optimum and the target bounds every plan.
+
 #include "refine-cells.h"
 
 #include "../common/random.h"
@@ -7,6 +19,8 @@
 #include "subset-program.h"
 
 #include <algorithm>
+#include <array>
+#include <cassert>
 
 namespace ns3::powerassign
 {
@@ -14,9 +28,19 @@ namespace ns3::powerassign
 namespace
 {
 
+/// Each level divides the cells' diagonal by at least this.
 constexpr double SHRINK = 1.6;
+/// Few enough for the program to run without rests.
 constexpr size_t FIRST_CELLS = 128;
+/// The estimated work at which a polishing solve takes no more relays.
 constexpr double POLISH_WORK = 2e8;
+/// The sizes of the neighbourhoods that polishing samples in turn, in cells' diagonals.
+constexpr std::array POLISH_SCALES{1.0, 0.5, 0.25};
+/// A sample lies up to this many such sizes from its hint, on each axis.
+constexpr double POLISH_REACH = 0.7;
+constexpr size_t SAMPLES_PER_HINT = 12;
+/// Halvings of a cell in one level. It keeps a wide, sparse cell from bursting into thousands.
+constexpr int MAX_SPLITS = 5;
 
 /// Cells, each with the coarser site that it came from and its node in the k-d tree.
 struct Level
@@ -79,6 +103,7 @@ class Refiner
         return level;
     }
 
+    /// A cell, with its most central station to stand for it in plans.
     Site MakeSite(uint32_t node) const
     {
         const Box& box = m_tree.GetNode(node).box;
@@ -111,6 +136,7 @@ class Refiner
                         std::fill(caps.begin(), caps.end(), target);
                         return left < m_instance.hops || site == 0;
                     }
+                    assert(m_level.parents[site] < m_rests[left].size());
                     const auto& rests = m_rests[left][m_level.parents[site]];
                     for (const SubsetState& rest : rests)
                     {
@@ -150,7 +176,7 @@ class Refiner
     void Polish(std::vector<uint32_t> hints)
     {
         const Box& field = m_tree.GetNode(0).box;
-        for (const double scale : {1.0, 0.5, 0.25})
+        for (const double scale : POLISH_SCALES)
         {
             if (IsClosed())
             {
@@ -161,17 +187,18 @@ class Refiner
                 hints.push_back(sender.station);
             }
             std::vector<uint32_t> relays = hints;
-            for (size_t i = 0; i < 12 * hints.size() &&
+            for (size_t i = 0; i < SAMPLES_PER_HINT * hints.size() &&
                                EstimateExactWork(m_instance, relays.size()) < POLISH_WORK;
                  ++i)
             {
                 Point near = m_instance.stations[hints[i % hints.size()]];
                 for (auto axis : AXES)
                 {
-                    near.*axis = std::clamp(near.*axis + scale * std::sqrt(m_squared) *
-                                                             m_random.Uniform(-0.7, 0.7),
-                                            field.low.*axis,
-                                            field.high.*axis);
+                    near.*axis =
+                        std::clamp(near.*axis + scale * std::sqrt(m_squared) *
+                                                    m_random.Uniform(-POLISH_REACH, POLISH_REACH),
+                                   field.low.*axis,
+                                   field.high.*axis);
                 }
                 relays.push_back(m_tree.GetStation(m_tree.FindNearest(near)));
             }
@@ -183,6 +210,7 @@ class Refiner
         }
     }
 
+    /// Replaces the level by the parts of those cells that still have a rest.
     void Refine()
     {
         Level finer = ListTerminals();
@@ -207,13 +235,13 @@ class Refiner
             }
             else
             {
-                Divide(m_level.nodes[site], site, 5, finer);
+                Divide(m_level.nodes[site], site, MAX_SPLITS, finer);
             }
         }
         m_level = std::move(finer);
     }
 
-    /// `splits` keeps a wide, sparse cell from bursting into thousands at once.
+    /// Adds the cells under the node that are narrow enough, or `splits` levels down.
     void Divide(uint32_t node, uint32_t parent, int splits, Level& finer) const
     {
         const KdTree::Node& cell = m_tree.GetNode(node);
@@ -243,7 +271,7 @@ class Refiner
     MulticastSolution& m_solution;
     Random m_random{1};
     Level m_level;
-    double m_squared = 0;       ///< The diagonal that cells are cut down to.
+    double m_squared = 0;       ///< The squared diagonal that cells are cut down to.
     std::vector<Layer> m_rests; ///< Of the level last solved.
 };
 

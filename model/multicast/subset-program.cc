@@ -1,11 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// A dynamic program over subsets of receivers, like that of Dreyfus and Wagner ("The Steiner
+// problem in graphs", 1971), but a sender pays once for all its children. Let F(h, v, S) be the
+// least cost at which site v, once it has the message, serves the receivers S within h hops:
+//
+//     F(h, v, {v})   = 0, if v is a receiver
+//     F(h, v, S)     = min over ranges r of cost(r) + split(r, S), for h > 0 and v not in S
+//     split(r, S)    = min over partitions of S into parts P of the sum of part(r, P)
+//     part(r, P)     = min over sites u within r of v of F(h - 1, u, P)
+//
+// The optimum is F(hops, source, everyone). A station may occur twice in the tree behind it; it
+// then keeps its widest range, which costs no more. FindRests() runs the other way, from the source
+// down, for what the rest of a tree costs at least:
+//
+//     R(hops, source, everyone) = 0
+//     R(h - 1, u, P) = min over v, S holding P, and r reaching u of
+//                      R(h, v, S) + cost(r) + split(r, S without P)
+//
+// Invariant: a layer holds only states under their caps. A site's own bit comes first, and its
+// other states follow by ascending subset. SubsetSweep does the work for one site.
+
 #include "subset-program.h"
 
 #include "../common/parallel.h"
 #include "subset-sweep.h"
 
 #include <algorithm>
+#include <cassert>
 #include <tuple>
 
 namespace ns3::powerassign
@@ -16,6 +37,10 @@ namespace
 
 /// Sites are handed to threads in blocks, and the budget is looked at between groups of blocks.
 constexpr size_t BLOCKS = 16;
+/// Fewer pairs of a site and a state below do not repay threads.
+constexpr double PARALLEL_PAIRS = 2e5;
+/// About the most work between two looks at the budget.
+constexpr double GROUP_WORK = 2e9;
 
 } // namespace
 
@@ -39,6 +64,7 @@ SubsetProgram::SubsetProgram(const MulticastInstance& instance,
       m_budget(budget),
       m_everyone((1U << instance.receivers.size()) - 1)
 {
+    assert(sites.size() > instance.receivers.size() && sites[0].station == instance.source);
 }
 
 Layer
@@ -63,9 +89,9 @@ SubsetProgram::SweepSites(const Layer& below, const Visit& visit)
         states += static_cast<double>(ofSite.size());
     }
     const size_t size = m_sites.size();
-    const size_t blocks = states * static_cast<double>(size) > 2e5 ? BLOCKS : 1;
+    const size_t blocks = states * static_cast<double>(size) > PARALLEL_PAIRS ? BLOCKS : 1;
     const size_t group =
-        std::max<size_t>(4 * BLOCKS, static_cast<size_t>(2e9 / (10 * states + m_everyone)));
+        std::max<size_t>(4 * BLOCKS, static_cast<size_t>(GROUP_WORK / (10 * states + m_everyone)));
     for (size_t begin = 0; begin < size; begin += group)
     {
         std::array<double, BLOCKS> work{};
@@ -162,6 +188,7 @@ std::vector<SubsetProgram::TreeNode>
 SubsetProgram::Trace(const std::vector<Layer>& layers) const
 {
     std::vector<TreeNode> tree{{0, NONE}};
+    // For each node of the tree: its hops left, and the subset that it serves.
     std::vector<std::pair<size_t, uint32_t>> duties{{layers.size() - 1, m_everyone}};
     for (uint32_t index = 0; index < tree.size(); ++index)
     {
@@ -172,6 +199,7 @@ SubsetProgram::Trace(const std::vector<Layer>& layers) const
             std::find_if(states.begin(), states.end(), [wanted = subset](const SubsetState& s) {
                 return s.subset == wanted;
             });
+        assert(state != states.end());
         if (state->farthest == NONE)
         {
             continue;
@@ -181,6 +209,7 @@ SubsetProgram::Trace(const std::vector<Layer>& layers) const
             return m_instance.cost.OfSquared(m_sites[site].box.MinSquared(m_sites[other].box));
         };
         const double paid = getCost(state->farthest);
+        // part(r, P) with its site, and below, split(r, S) with one of its parts.
         std::vector<std::pair<double, uint32_t>> single(size_t{subset} + 1, {INFINITE, NONE});
         for (uint32_t other = 0; other < m_sites.size(); ++other)
         {
@@ -198,6 +227,7 @@ SubsetProgram::Trace(const std::vector<Layer>& layers) const
         }
         std::vector<std::pair<double, uint32_t>> split(size_t{subset} + 1, {INFINITE, 0});
         split[0].first = 0;
+        // All subsets in ascending order, so that each comes after its own.
         for (uint32_t whole = subset & -subset; whole != 0; whole = (whole - subset) & subset)
         {
             for (uint32_t part = whole; part != 0; part = (part - 1) & whole)
@@ -206,6 +236,7 @@ SubsetProgram::Trace(const std::vector<Layer>& layers) const
                     std::min(split[whole], {single[part].first + split[whole ^ part].first, part});
             }
         }
+        assert(split[subset].first < INFINITE);
         for (uint32_t left = subset; left != 0; left ^= split[left].second)
         {
             tree.push_back({single[split[left].second].second, index});

@@ -1,18 +1,42 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// One site's step of the recurrences in subset-program.cc. The sites of the layer below are
+// admitted in the order of what it costs to reach them. A state of value f for the part P lowers
+//
+//     m_split[S with P] to f + m_split[S], for every S apart from P,
+//
+// so all ranges share one table, and a state that is no better than m_split[P] needs no work.
+//
+// Invariant: once the sites within r are admitted, m_split[S] is split(r, S) wherever cost(r) +
+// split(r, S) is under m_limits[S]. Elsewhere it may be higher, since no state under its cap could
+// use it.
+
 #include "subset-sweep.h"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 #include <utility>
 
 namespace ns3::powerassign
 {
+namespace
+{
+
+/// Sites in a run. Longer runs are fewer to look at, but more seldom ruled out.
+constexpr size_t RUN_LENGTH = 24;
+/// Keeps a floor under the true cost, however it was rounded.
+constexpr double FLOOR_SLACK = 1e-12;
+/// Keeps the widest affordable range, however it was rounded.
+constexpr double RANGE_SLACK = 1e-9;
+/// Fewer candidates are sorted directly.
+constexpr size_t FEWEST_BUCKETED = 32;
+
+} // namespace
 
 std::vector<SiteRun>
 ListRuns(const std::vector<Site>& sites, const Layer& layer, uint32_t everyone)
 {
-    constexpr size_t RUN_LENGTH = 24;
     std::vector<SiteRun> runs;
     for (uint32_t site = 0; site < layer.size(); ++site)
     {
@@ -76,6 +100,7 @@ SubsetSweep::Admit(double cost, uint32_t other, const Improved& improved)
             continue;
         }
         const uint32_t others = m_wanted & ~state.subset;
+        // Runs through all subsets of `others`.
         uint32_t rest = 0;
         do
         {
@@ -106,14 +131,13 @@ SubsetSweep::FindStates(uint32_t site, uint32_t hops, const SubsetProgram::CapFu
         return states;
     }
     // A message crosses a cell for nothing, and that gift adds up along a chain of cells. But no
-    // chain
-    // to one receiver is cheaper than equal steps along the straight line.
+    // chain to one receiver is cheaper than equal steps along the straight line.
     std::array<double, 32> floors{};
     uint32_t receivers = 0;
     for (; (m_everyone >> receivers) != 0 && m_cost.IsPowerLaw(); ++receivers)
     {
         const double step = m_sites[site].box.MinSquared(m_sites[receivers + 1].box) / hops / hops;
-        floors[receivers] = hops * m_cost.OfSquared(step) * (1 - 1e-12);
+        floors[receivers] = hops * m_cost.OfSquared(step) * (1 - FLOOR_SLACK);
         if (double& cap = m_caps[size_t{1} << receivers]; floors[receivers] >= cap)
         {
             cap = 0;
@@ -192,6 +216,7 @@ SubsetSweep::PassRestsDown(uint32_t site,
         });
     }
     // Any range from a candidate's own upwards reaches it, so walk back from the widest.
+    // wider[part] is the least cost + around[part] of the ranges already walked.
     std::vector<double> wider(m_caps.size(), INFINITE);
     for (size_t i = m_candidates.size(); i-- > 0;)
     {
@@ -244,7 +269,7 @@ void
 SubsetSweep::ListCandidates(uint32_t site)
 {
     const Box& box = m_sites[site].box;
-    const double widest = m_cost.GetSquaredRange(m_limits[0]) * (1 + 1e-9);
+    const double widest = m_cost.GetSquaredRange(m_limits[0]) * (1 + RANGE_SLACK);
     m_candidates.clear();
     // The cost of reaching the place, if one of its states could then be of use.
     const auto getCost = [&](const Box& place, const std::vector<SubsetState>& states) {
@@ -278,6 +303,7 @@ SubsetSweep::ListCandidates(uint32_t site)
         }
     }
     SortCandidates();
+    assert(std::is_sorted(m_candidates.begin(), m_candidates.end()));
     m_work += 40.0 * static_cast<double>(m_candidates.size());
 }
 
@@ -294,7 +320,7 @@ SubsetSweep::SortCandidates()
         high = std::max(high, candidate.first);
     }
     const double scale = static_cast<double>(count) / (high - low);
-    if (count < 32 || !std::isfinite(scale))
+    if (count < FEWEST_BUCKETED || !std::isfinite(scale))
     {
         std::sort(m_candidates.begin(), m_candidates.end());
         return;

@@ -55,7 +55,9 @@ class SubsetSweep
     }
 
   private:
+    /// Derives the limits and the candidates from the caps, and empties the splits.
     void Prepare(uint32_t site);
+    /// The sites with a state that could be of use, cheapest to reach first.
     void ListCandidates(uint32_t site);
     void SortCandidates();
 
@@ -68,13 +70,13 @@ class SubsetSweep
     uint32_t m_everyone;
     const Layer& m_below;
     const std::vector<SiteRun>& m_runs;
-    std::vector<double> m_caps;
+    std::vector<double> m_caps;   ///< By subset: the value from which a state is useless.
     std::vector<double> m_limits; ///< The highest cap of any set that holds the subset.
-    std::vector<double> m_split;
-    std::vector<std::pair<double, uint32_t>> m_candidates;
+    std::vector<double> m_split;  ///< By subset: its cheapest split among the admitted sites.
+    std::vector<std::pair<double, uint32_t>> m_candidates; ///< Cost of reaching, and site.
     std::vector<std::pair<double, uint32_t>> m_sorted;
     std::vector<uint32_t> m_bucketEnds;
-    uint32_t m_wanted = 0;
+    uint32_t m_wanted = 0; ///< The receivers in any subset with a cap above 0.
     double m_work = 0;
 };
 

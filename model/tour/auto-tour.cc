@@ -1,5 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// The default solver for tours. It descends from the given tour, finds penalties by
+// AscendHeldKarp(), chooses candidate edges under them, and anneals with ExchangeSearch. A small
+// tour then goes to SolveTourExactly(). A long one is improved in stretches, side by side, and
+// without heat.
+//
+// Invariant: the solution changes only for a cheaper tour, so the first tour's guarantee holds.
+
 #include "auto-tour.h"
 
 #include "../common/parallel.h"
@@ -18,7 +25,35 @@ namespace
 
 /// An exchange rewrites much of its array, so longer tours are searched in stretches.
 constexpr uint32_t MAX_WHOLE = 20'000;
+/// A stretch has from this many stations to about twice as many.
 constexpr uint32_t STRETCH = 3000;
+/// Edges from each station in the sparse graph: for a whole tour, for stretches, and for one
+/// descent.
+constexpr size_t WHOLE_NEAREST = 10;
+constexpr size_t STRETCH_NEAREST = 6;
+constexpr size_t DESCENT_NEAREST = 8;
+/// Edges that one step exchanges. More find more, and take several times as long.
+constexpr size_t QUICK_EDGES = 3;
+constexpr size_t THOROUGH_EDGES = 4;
+/// Annealing gets the least of these three.
+constexpr double WORK_PER_STATION = 3e6;
+constexpr double WORK_PER_PAIR = 2e4;
+constexpr double MAX_ANNEALING_WORK = 6e9;
+/// Less does not repay a thread.
+constexpr double PARALLEL_WORK = 1e7;
+/// The walkers are merged into the best tour, and the heat is lowered, this many times.
+constexpr int PASSES = 40;
+/// The first temperature, in units of the mean edge's cost.
+constexpr double HEAT = 2;
+/// After this share of the passes, the rest are cold and start from the best tour.
+constexpr double WARM_SHARE = 0.8;
+/// Up to this many stations, a proof is tried unasked, with this much work.
+constexpr uint32_t BRIEF_PROOF_SIZE = 60;
+constexpr double BRIEF_PROOF_WORK = 1.5e9;
+/// Each pass cuts the tour elsewhere, so that no edge stays at the end of a stretch.
+constexpr int STRETCH_PASSES = 3;
+/// For the kicks of one pass, over all stretches.
+constexpr double STRETCH_WORK = 5e9;
 
 std::vector<uint32_t>
 ListPlaces(const Tour& tour)
@@ -57,11 +92,11 @@ class Improver
 
     void Descend()
     {
-        m_candidates = SparseGraph(m_instance, 8, m_budget.GetThreads())
+        m_candidates = SparseGraph(m_instance, DESCENT_NEAREST, m_budget.GetThreads())
                            .ListCandidates(std::vector<double>(m_size));
         if (m_size <= MAX_WHOLE)
         {
-            DescendWhole(5);
+            DescendWhole(MAX_EXCHANGE);
         }
         else
         {
@@ -84,12 +119,14 @@ class Improver
 
     void ChooseCandidates()
     {
-        SparseGraph graph(m_instance, m_size <= MAX_WHOLE ? 10 : 6, m_budget.GetThreads());
+        SparseGraph graph(m_instance,
+                          m_size <= MAX_WHOLE ? WHOLE_NEAREST : STRETCH_NEAREST,
+                          m_budget.GetThreads());
         if (m_size <= MAX_WHOLE)
         {
             // A good tour first, in case the solve is stopped. Its edges also join the clusters.
             m_candidates = graph.ListCandidates(std::vector<double>(m_size));
-            DescendWhole(3);
+            DescendWhole(QUICK_EDGES);
             std::vector<Edge> edges;
             for (uint32_t i = 0; i < m_size; ++i)
             {
@@ -122,13 +159,14 @@ class Improver
 
     void SearchWhole()
     {
-        DescendWhole(4);
-        const double work = std::min({3e6 * m_size, 2e4 * m_size * m_size, 6e9});
+        DescendWhole(THOROUGH_EDGES);
+        const double work = std::min(
+            {WORK_PER_STATION * m_size, WORK_PER_PAIR * m_size * m_size, MAX_ANNEALING_WORK});
         Anneal(work);
         const bool insists = m_budget.GetEpsilon() == 0;
-        if (!IsOver() && m_size <= (insists ? MAX_EXACT_TOUR : 60))
+        if (!IsOver() && m_size <= (insists ? MAX_EXACT_TOUR : BRIEF_PROOF_SIZE))
         {
-            Budget brief(m_budget, 1.5e9, 0);
+            Budget brief(m_budget, BRIEF_PROOF_WORK, 0);
             SolveTourExactly(m_instance,
                              m_candidates.penalties,
                              insists ? m_budget : brief,
@@ -144,7 +182,6 @@ class Improver
     /// tour takes from each whatever region it does better.
     void Anneal(double work)
     {
-        constexpr int PASSES = 40;
         const double startShare = m_budget.GetTimeShare();
         std::array<Tour, 2> walkers{m_solution.tour, m_solution.tour};
         for (int pass = 0; pass < PASSES && !IsOver(); ++pass)
@@ -152,10 +189,10 @@ class Improver
             const double progress =
                 std::max(1.0 * pass / PASSES,
                          (m_budget.GetTimeShare() - startShare) / (1 - startShare));
-            // The last fifth is cold, and starts from the best tour.
-            const double heat = 2 * std::max(0.0, 1 - progress / 0.8) * m_solution.cost / m_size;
+            const double heat =
+                HEAT * std::max(0.0, 1 - progress / WARM_SHARE) * m_solution.cost / m_size;
             const uint64_t seed = m_random.Next();
-            ParallelFor(2, work > 1e7 ? m_budget.GetThreads() : 1, [&](size_t i) {
+            ParallelFor(2, work > PARALLEL_WORK ? m_budget.GetThreads() : 1, [&](size_t i) {
                 ExchangeSearch search = StartSearch(heat > 0 ? walkers[i] : m_solution.tour);
                 search.Kick(work / PASSES / 2, heat, seed + i, m_budget);
                 walkers[i] = search.GetTour();
@@ -171,20 +208,21 @@ class Improver
 
     void DescendStretches()
     {
-        for (int pass = 0; pass < 3; ++pass)
+        for (int pass = 0; pass < STRETCH_PASSES; ++pass)
         {
-            ForEachStretch(
-                [&](ExchangeSearch& search, uint64_t, double) { search.Descend(3, m_budget); });
+            ForEachStretch([&](ExchangeSearch& search, uint64_t, double) {
+                search.Descend(QUICK_EDGES, m_budget);
+            });
         }
     }
 
     void SearchStretches()
     {
         DescendStretches();
-        for (int pass = 0; pass < 3 || HasTimeToSpare(); ++pass)
+        for (int pass = 0; pass < STRETCH_PASSES || HasTimeToSpare(); ++pass)
         {
             ForEachStretch([&](ExchangeSearch& search, uint64_t seed, double share) {
-                search.Kick(share * 5e9, 0, seed, m_budget);
+                search.Kick(share * STRETCH_WORK, 0, seed, m_budget);
             });
         }
     }

@@ -13,9 +13,6 @@ namespace ns3::powerassign
 namespace
 {
 
-/// Boost recurses as deep as the tree.
-constexpr uint32_t MAX_RECURSION = 20'000;
-
 /// The stations not yet visited.
 class Unvisited
 {

@@ -11,6 +11,9 @@ namespace ns3::powerassign
 /// Always goes on to the nearest station not yet visited.
 Tour TourByNearestNeighbor(const KdTree& tree, uint32_t firstRank);
 
+/// Boost recurses as deep as the tree, so TourByMetricApproximation() refuses more stations.
+constexpr uint32_t MAX_RECURSION = 20'000;
+
 /// Boost's metric_tsp_approx: the spanning tree in preorder, within 2 of the shortest tour.
 Tour TourByMetricApproximation(const TourInstance& instance);
 

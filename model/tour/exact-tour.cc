@@ -1,10 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Depth-first branch and bound on 1-trees (Held and Karp, "The traveling-salesman problem and
+// minimum spanning trees: part II", 1971), with branching and the banning of edges after Volgenant
+// and Jonker ("A branch and bound algorithm for the symmetric traveling salesman problem based on
+// the 1-tree relaxation", 1982).
+//
+// A branch requires some edges and bans others. Its bound is that of held-karp.cc, over the 1-trees
+// that obey it. If the least such tree is a tour, it is the branch's best. Otherwise some station
+// has more than two edges, and the children part the tours by the first of those that they lack.
+//
+// Invariant: every tour cheaper than the best, by more than rounding, lies in an open branch. No
+// station has more than two required edges.
+
 #include "exact-tour.h"
 
 #include "../common/cost-steps.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cfloat>
 #include <numeric>
 
@@ -13,6 +26,22 @@ namespace ns3::powerassign
 
 namespace
 {
+
+/// A branch within this share of the best cost is dropped. It is well inside CLOSED_GAP.
+constexpr double HOPELESS_GAP = 4e-10;
+/// Subgradient steps at the root.
+constexpr size_t ROOT_STEPS_PER_STATION = 20;
+/// A child starts from its parent's penalties, and takes this many and one for every two stations.
+constexpr size_t BRANCH_STEPS = 20;
+/// A step's length is a factor times the gap, over the squared norm of the excess. The factor
+/// starts at this, and falls geometrically to LAST_SHARE of it.
+constexpr double FIRST_LENGTH = 2;
+constexpr double LAST_SHARE = 0.05;
+/// A direction mixes the last one with the new excess, which damps zigzags.
+constexpr double OLD_WEIGHT = 0.4;
+constexpr double NEW_WEIGHT = 0.6;
+/// The share of each penalty that the bound gives up for rounding.
+constexpr double ROUNDING = 64 * DBL_EPSILON;
 
 enum class Use : uint8_t
 {
@@ -62,8 +91,9 @@ class Search
         {
             Set(open[0], {station, station}, Use::BANNED);
         }
-        for (size_t steps = 20 * m_size; !open.empty() && !m_budget.IsExhausted();
-             steps = 20 + m_size / 2)
+        for (size_t steps = ROOT_STEPS_PER_STATION * m_size;
+             !open.empty() && !m_budget.IsExhausted();
+             steps = BRANCH_STEPS + m_size / 2)
         {
             Branch branch = std::move(open.back());
             open.pop_back();
@@ -83,7 +113,7 @@ class Search
   private:
     bool IsHopeless(double bound) const
     {
-        return m_steps.RoundUp(bound) >= m_solution.cost * (1 - 4e-10);
+        return m_steps.RoundUp(bound) >= m_solution.cost * (1 - HOPELESS_GAP);
     }
 
     Use Get(const Branch& branch, const Edge& edge) const
@@ -104,6 +134,7 @@ class Search
         for (const uint32_t end : {edge.first, edge.second})
         {
             const auto row = branch.use.begin() + end * m_size;
+            assert(std::count(row, row + m_size, Use::REQUIRED) <= 2);
             for (uint32_t other = std::count(row, row + m_size, Use::REQUIRED) == 2 ? 0 : m_size;
                  other < m_size;
                  ++other)
@@ -128,7 +159,8 @@ class Search
                                       : INFINITE;
     }
 
-    /// Only a 1-tree's own edges become required, so one that holds them all exists.
+    /// Prim's method. The bound is infinite if the bans leave no 1-tree. Only a 1-tree's own edges
+    /// become required, so one that holds them all exists.
     OneTree FindOneTree(const Branch& branch, const std::vector<double>& penalties)
     {
         m_budget.Spend(2.0 * m_size * m_size);
@@ -178,6 +210,7 @@ class Search
         }
         tree.edges.insert(tree.edges.end(), {{0, atZero[0].second}, {0, atZero[1].second}});
 
+        assert(tree.edges.size() == m_size);
         tree.excess.assign(m_size, -2);
         tree.bound = 0;
         for (const auto& [a, b] : tree.edges)
@@ -188,8 +221,8 @@ class Search
         }
         for (uint32_t station = 0; station < m_size; ++station)
         {
-            tree.bound += tree.excess[station] * penalties[station] -
-                          64 * DBL_EPSILON * std::abs(penalties[station]);
+            tree.bound +=
+                tree.excess[station] * penalties[station] - ROUNDING * std::abs(penalties[station]);
         }
         return tree;
     }
@@ -216,8 +249,8 @@ class Search
                 m_budget.Report(m_solution.cost, m_solution.lowerBound);
                 return {};
             }
-            const double length =
-                2 * std::pow(0.05, 1.0 * step / steps) * (m_solution.cost - tree.bound) / norm;
+            const double length = FIRST_LENGTH * std::pow(LAST_SHARE, 1.0 * step / steps) *
+                                  (m_solution.cost - tree.bound) / norm;
             if (tree.bound > best.bound)
             {
                 best = tree;
@@ -225,7 +258,8 @@ class Search
             }
             for (uint32_t station = 0; station < m_size; ++station)
             {
-                direction[station] = 0.4 * direction[station] + 0.6 * tree.excess[station];
+                direction[station] =
+                    OLD_WEIGHT * direction[station] + NEW_WEIGHT * tree.excess[station];
                 penalties[station] += length * direction[station];
             }
         }
@@ -234,6 +268,7 @@ class Search
 
     Tour ToTour(const OneTree& tree) const
     {
+        // The exclusive or of a station's two neighbours gives either from the other.
         std::vector<uint32_t> both(m_size);
         for (const auto& [a, b] : tree.edges)
         {
@@ -259,6 +294,8 @@ class Search
                 Set(branch, {a, b}, Use::BANNED);
             }
         };
+        // For each pair, the heaviest edge on the tree's path between them: the one that it would
+        // replace.
         std::vector<double> heaviest(m_costs.size(), -INFINITE);
         std::vector<uint32_t> inside{1};
         for (size_t i = 0; i + 2 < tree.edges.size(); ++i)
@@ -280,6 +317,7 @@ class Search
         }
     }
 
+    /// Settles the branch, or pushes its children.
     void Explore(Branch& branch, size_t steps, std::vector<Branch>& open)
     {
         const OneTree tree = Ascend(branch, steps);
@@ -302,6 +340,7 @@ class Search
                 station = tree.excess[a] > 0 ? a : b;
             }
         }
+        assert(station != NONE);
         std::vector<std::pair<double, Edge>> edges;
         for (const auto& [a, b] : tree.edges)
         {
@@ -311,8 +350,8 @@ class Search
             }
         }
         std::sort(edges.rbegin(), edges.rend());
-        // Child i has the edges before the ith, and lacks that one. The last child has the station
-        // full.
+        // Child i has the edges before the ith, and lacks that one. In the last child, the station
+        // has its two edges.
         for (const auto& entry : edges)
         {
             if (Get(branch, entry.second) == Use::BANNED)

@@ -1,8 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Lin and Kernighan's search ("An effective heuristic algorithm for the traveling-salesman
+// problem", 1973), with steps of several edges as in Helsgaun's ("An effective implementation of
+// the Lin-Kernighan traveling salesman heuristic", 2000).
+//
+// A step removes an edge (t0, t1), adds a candidate edge (t1, t2), removes a tour edge (t2, t3),
+// and so on, while the weight removed exceeds the weight added. It is made as soon as closing it
+// back to t0 gives a cheaper tour. If none does, the full step with the greatest gain is made on
+// trial, and the chain goes on by removing its closing edge. A chain that ends without a saving is
+// undone.
+//
+// A kick is a double bridge (Martin, Otto and Felten, "Large-step Markov chains for the traveling
+// salesman problem", 1991) and a descent around it. A loss d is kept with probability (1 + d /
+// heat)^-2.
+//
+// Invariant: m_tour is one cycle after every step, and keeps the edge that closes a stretch.
+// Weights include the penalties, which add the same to every tour but steer the partial gains.
+
 #include "exchange-search.h"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 namespace ns3::powerassign
@@ -11,8 +29,14 @@ namespace ns3::powerassign
 namespace
 {
 
+/// In one chain.
 constexpr size_t MAX_STEPS = 8;
+/// The most candidate edges between one cut of a kick and the next.
 constexpr uint32_t MAX_WALK = 50;
+/// The edges of a step after a kick, where many quick descents are wanted.
+constexpr size_t KICK_EDGES = 3;
+/// A gain under this share of the greatest weight may be rounding, and could go round in circles.
+constexpr double ROUNDING = 1e-12;
 
 std::vector<uint32_t>
 CountTo(size_t size)
@@ -68,16 +92,16 @@ ExchangeSearch::ExchangeSearch(const TourInstance& instance,
         std::stable_sort(m_neighbors[station].begin(),
                          neighbor,
                          [](const Neighbor& a, const Neighbor& b) { return a.cost < b.cost; });
-        // Gains within rounding error could go round in circles.
         m_tolerance = std::max(m_tolerance,
-                               1e-12 * (std::abs(Weigh(station, m_tour.GetNext(station))) +
-                                        4 * std::abs(m_stations[station].penalty)));
+                               ROUNDING * (std::abs(Weigh(station, m_tour.GetNext(station))) +
+                                           4 * std::abs(m_stations[station].penalty)));
     }
 }
 
 void
 ExchangeSearch::Descend(size_t stepEdges, Budget& budget)
 {
+    assert(stepEdges >= 2 && stepEdges <= MAX_EXCHANGE);
     m_stepEdges = stepEdges;
     for (uint32_t station = 0; station < m_ranks.size(); ++station)
     {
@@ -89,7 +113,7 @@ ExchangeSearch::Descend(size_t stepEdges, Budget& budget)
 void
 ExchangeSearch::Kick(double work, double heat, uint64_t seed, Budget& budget)
 {
-    m_stepEdges = 3;
+    m_stepEdges = KICK_EDGES;
     Random random(seed);
     const double limit = GetWork() + work;
     for (uint64_t kick = 0; GetWork() < limit && (kick % 16 != 0 || !budget.IsInterrupted());
@@ -144,6 +168,7 @@ ExchangeSearch::GetTour() const
     {
         tour.push_back(m_ranks[station]);
     }
+    assert(m_lastFixed == NONE || tour.back() == m_ranks[m_lastFixed]);
     return tour;
 }
 

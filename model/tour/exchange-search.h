@@ -33,15 +33,15 @@ class ExchangeSearch
     /// Improves until no chain of steps of this many edges helps.
     void Descend(size_t stepEdges, Budget& budget);
     /// Shakes the tour at random places and descends again. It keeps what is no dearer than before,
-    /// and
-    /// now and then a loss of about `heat`.
+    /// and now and then a loss of about `heat`.
     void Kick(double work, double heat, uint64_t seed, Budget& budget);
 
     Tour GetTour() const;
 
     double GetWork() const
     {
-        return m_work + 0.7 * static_cast<double>(m_tour.GetWrites());
+        constexpr double WRITE_WORK = 0.7;
+        return m_work + WRITE_WORK * static_cast<double>(m_tour.GetWrites());
     }
 
   private:
@@ -69,10 +69,13 @@ class ExchangeSearch
         return std::min(a, b) == 0 && std::max(a, b) == m_lastFixed;
     }
 
+    /// Queues the station, to start chains from.
     void Wake(uint32_t station);
-    /// These return what was saved.
+    /// These three return what was saved. Drain() runs chains from the queue until it is empty.
     double Drain(Budget* budget);
+    /// Starts by removing this edge. The tour stays as it was unless something is saved.
     double RunChain(uint32_t first, uint32_t second);
+    /// Adds to a step that has removed `edges` edges so far, for this gain.
     double Extend(size_t edges, double gain);
 
     RangeCost m_cost;
@@ -81,7 +84,7 @@ class ExchangeSearch
     std::vector<std::array<Neighbor, Candidates::WIDTH>> m_neighbors; ///< Cheapest first.
     uint32_t m_lastFixed;
     TourArray m_tour;
-    double m_tolerance = 0;
+    double m_tolerance = 0; ///< A smaller gain does not count.
     std::deque<uint32_t> m_queue;
     std::vector<char> m_queued;
     double m_work = 0;

@@ -1,8 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// The bound of Held and Karp ("The traveling-salesman problem and minimum spanning trees", 1970). A
+// 1-tree is a spanning tree of all stations but one, with two edges at that one; every tour is one.
+// So for any penalties p, no tour costs less than
+//
+//     w(p) = min over 1-trees T of cost(T) + sum over stations v of p(v) (degree of v in T - 2).
+//
+// The excess, degree - 2, is a subgradient of w. The steps follow it, averaged with the direction
+// before, at lengths that fall geometrically.
+//
+// Invariant: the solution's bound rises only to a w(p) taken over all pairs. The sparse graph may
+// lack an edge of the least 1-tree, so its values only choose which p to prove.
+
 #include "held-karp.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cfloat>
 #include <numeric>
 
@@ -16,6 +29,28 @@ namespace
 constexpr double EDGE_VISITS = 6e7;
 /// The share of a time limit after which the search for tours gets the rest.
 constexpr double TIME_SHARE = 0.4;
+/// Limits on the steps that EDGE_VISITS pays for.
+constexpr double FEWEST_STEPS = 20;
+constexpr double MOST_STEPS = 800;
+constexpr double MOST_STEPS_PER_STATION = 50;
+/// A 1-tree over all pairs is dear, so it is found only after so many steps, and so many times.
+constexpr double STEPS_PER_PROOF = 25;
+constexpr double MOST_PROOFS = 25;
+/// Of a step, in units of each cluster's width.
+constexpr double FIRST_LENGTH = 0.3;
+/// The last step is 2 / steps times as long as the first, but at most this share of it.
+constexpr double MOST_LAST_SHARE = 0.2;
+/// A cluster of several stations steps by only this share of its width.
+constexpr double CLUSTER_DAMPING = 0.3;
+/// The most that a cluster's summed direction counts for.
+constexpr double MAX_PULL = 2;
+/// A station's width gains these shares of the tree's median edge and of the tour's mean edge.
+constexpr double MEDIAN_SHARE = 0.3;
+constexpr double MEAN_SHARE = 1e-3;
+/// About how many pairs the search for a leaf's second edge may look at.
+constexpr uint32_t LEAF_PAIRS = 1'000'000;
+/// The share of the penalties' magnitude that the bound gives up for rounding.
+constexpr double ROUNDING = 16 * DBL_EPSILON;
 
 /**
  * The clusters that the spanning tree's edges join, shortest first. A far cluster needs the same
@@ -56,17 +91,18 @@ class Clusters
         m_width.back() = 0;
         for (size_t c = instance.GetSize(); c < m_width.size(); ++c)
         {
-            m_width[c] *= 0.3;
+            m_width[c] *= CLUSTER_DAMPING;
         }
         // Stations that share a position must be able to move too.
-        const double floor =
-            0.3 * edges[edges.size() / 2].first + 1e-3 * instance.Weigh(tour) / instance.GetSize();
+        const double floor = MEDIAN_SHARE * edges[edges.size() / 2].first +
+                             MEAN_SHARE * instance.Weigh(tour) / instance.GetSize();
         for (uint32_t rank = 0; rank < instance.GetSize(); ++rank)
         {
             m_width[rank] += floor;
         }
     }
 
+    /// Moves each penalty by the width times the summed direction of every cluster that holds it.
     void Step(const std::vector<double>& direction, double length, std::vector<double>& penalties)
     {
         std::fill(std::copy(direction.begin(), direction.end(), m_sum.begin()), m_sum.end(), 0);
@@ -77,8 +113,8 @@ class Clusters
         m_sum.back() = 0;
         for (size_t cluster = m_parent.size() - 1; cluster-- > 0;)
         {
-            m_sum[cluster] =
-                m_sum[m_parent[cluster]] + m_width[cluster] * std::clamp(m_sum[cluster], -2.0, 2.0);
+            m_sum[cluster] = m_sum[m_parent[cluster]] +
+                             m_width[cluster] * std::clamp(m_sum[cluster], -MAX_PULL, MAX_PULL);
         }
         for (size_t rank = 0; rank < penalties.size(); ++rank)
         {
@@ -87,7 +123,9 @@ class Clusters
     }
 
   private:
+    /// The stations come first, and each cluster before the one that it joins.
     std::vector<uint32_t> m_parent;
+    /// From the gap between the edge that formed a cluster and the one that joins it to another.
     std::vector<double> m_width;
     std::vector<double> m_sum;
 };
@@ -116,7 +154,7 @@ FindTrueOneTree(const TourInstance& instance,
         }
     }
     std::sort(leaves.rbegin(), leaves.rend());
-    leaves.resize(std::min<size_t>(leaves.size(), 2 + 1'000'000 / size));
+    leaves.resize(std::min<size_t>(leaves.size(), 2 + LEAF_PAIRS / size));
     std::pair dearest{-INFINITE, Edge{}};
     for (const auto& entry : leaves)
     {
@@ -144,6 +182,7 @@ Evaluate(const TourInstance& instance,
          const std::vector<double>& penalties,
          std::vector<int>& excess)
 {
+    assert(edges.size() == instance.GetSize());
     excess.assign(instance.GetSize(), -2);
     long double bound = 0;
     for (const auto& [a, b] : edges)
@@ -158,7 +197,7 @@ Evaluate(const TourInstance& instance,
         bound += excess[rank] * penalties[rank];
         magnitude += std::abs(penalties[rank]) * (excess[rank] + 4);
     }
-    return static_cast<double>(bound) - 16 * DBL_EPSILON * magnitude;
+    return static_cast<double>(bound) - ROUNDING * magnitude;
 }
 
 } // namespace
@@ -171,11 +210,10 @@ AscendHeldKarp(const TourInstance& instance,
 {
     const uint32_t size = instance.GetSize();
     const double steps = std::clamp(EDGE_VISITS / static_cast<double>(graph.GetEdgeCount()),
-                                    20.0,
-                                    std::min(800.0, 50.0 * size));
-    const double proofs = std::clamp(std::floor(steps / 25), 1.0, 25.0);
-    const double firstLength = 0.3;
-    const double lastLength = firstLength * std::min(0.2, 2 / steps);
+                                    FEWEST_STEPS,
+                                    std::min(MOST_STEPS, MOST_STEPS_PER_STATION * size));
+    const double proofs = std::clamp(std::floor(steps / STEPS_PER_PROOF), 1.0, MOST_PROOFS);
+    const double lastLength = FIRST_LENGTH * std::min(MOST_LAST_SHARE, 2 / steps);
 
     Clusters clusters(instance, solution.tour);
     std::vector<double> penalties(size);
@@ -200,7 +238,7 @@ AscendHeldKarp(const TourInstance& instance,
             direction[rank] = (direction[rank] + excess[rank]) / 2;
         }
         clusters.Step(direction,
-                      firstLength * std::pow(lastLength / firstLength, progress),
+                      FIRST_LENGTH * std::pow(lastLength / FIRST_LENGTH, progress),
                       penalties);
 
         if (progress >= std::min(nextProof, 1.0))

@@ -1,7 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Partition crossover, after Whitley, Hains and Howe ("Tunneling between optima: partition
+// crossover for the traveling salesman problem", 2009). The edges that only one of the tours has
+// fall into connected regions. Trading a whole region leaves every station with two edges, but may
+// split the cycle, so each trade is checked by a walk.
+//
+// Invariant: between regions, `own` is one cycle through all stations.
+
 #include "merge-tours.h"
 
+#include <cassert>
 #include <utility>
 
 namespace ns3::powerassign
@@ -92,6 +100,7 @@ MergeTours(const TourInstance& instance, const Tour& first, const Tour& second)
             }
         }
     }
+    assert(Walk(own).size() == first.size());
     return Walk(own);
 }
 

@@ -67,7 +67,7 @@ Construct(const TourInstance& instance, const std::string& algorithm, Budget& bu
         const TourInstance plain{instance.tree, RangeCost(1), instance.spanningTree};
         TourSolution shortest{tour, plain.Weigh(tour), plain.WeighSpanningTree()};
         // The paper's tour would break ties in length in favour of energy.
-        if (tour.size() <= 20'000)
+        if (tour.size() <= MAX_RECURSION)
         {
             Tour preorder = TourByMetricApproximation(plain);
             shortest = {preorder, plain.Weigh(preorder), shortest.lowerBound};

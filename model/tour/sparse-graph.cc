@@ -1,10 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Trees are found by Boruvka's method, which contracts the components after each round. Equal
+// weights are ordered by index, so the only cycles among the chosen links are pairs that choose
+// each other.
+//
+// Candidates go by Helsgaun's nearness ("An effective implementation of the Lin-Kernighan traveling
+// salesman heuristic", 2000), here over the spanning tree:
+//
+//     nearness(a, b) = weight(a, b) - the heaviest weight on the tree's path from a to b.
+//
+// Invariant: the graph holds the instance's spanning tree and only gains edges, so it is connected.
+
 #include "sparse-graph.h"
 
 #include "../common/parallel.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cstring>
 #include <numeric>
 
@@ -13,6 +25,15 @@ namespace ns3::powerassign
 
 namespace
 {
+
+/// Fewer stations do not repay a thread.
+constexpr size_t PARALLEL_SIZE = 5000;
+/// The dearest edge is scaled to this, so that a float has room for penalties and for short edges.
+constexpr double DEAREST_WEIGHT = 1e20;
+/// About the greatest float.
+constexpr double MAX_WEIGHT = 1e38;
+/// This share of its cost is added to the nearness, so that among equals the shorter edge wins.
+constexpr double TIE_BREAK = 1e-6;
 
 /// Orders by weight, and then by the index in the low half.
 uint64_t
@@ -78,7 +99,7 @@ SparseGraph::SparseGraph(const TourInstance& instance, size_t nearest, uint32_t 
     const size_t size = instance.GetSize();
     nearest = std::min(nearest, size - 1);
     std::vector<Edge> edges(size * nearest);
-    ParallelFor(2, size > 5000 ? threads : 1, [&](size_t half) {
+    ParallelFor(2, size > PARALLEL_SIZE ? threads : 1, [&](size_t half) {
         std::vector<std::pair<double, uint32_t>> found;
         for (uint32_t rank = size * half / 2; rank < size * (half + 1) / 2; ++rank)
         {
@@ -120,17 +141,16 @@ SparseGraph::Add(std::vector<Edge> edges)
 std::vector<uint32_t>
 SparseGraph::FindTree(const std::vector<double>& penalties)
 {
-    // Boruvka's method, contracting the components after each round.
     const double dearest = *std::max_element(m_costs.begin(), m_costs.end());
-    const double scale = dearest > 0 ? 1e20 / dearest : 1;
+    const double scale = dearest > 0 ? DEAREST_WEIGHT / dearest : 1;
     m_links.resize(m_edges.size());
     for (uint32_t edge = 0; edge < m_edges.size(); ++edge)
     {
-        m_links[edge] = {
-            m_edges[edge].first,
-            m_edges[edge].second,
-            edge,
-            static_cast<float>(std::clamp(scale * Weigh(edge, penalties), -1e38, 1e38))};
+        m_links[edge] = {m_edges[edge].first,
+                         m_edges[edge].second,
+                         edge,
+                         static_cast<float>(
+                             std::clamp(scale * Weigh(edge, penalties), -MAX_WEIGHT, MAX_WEIGHT))};
     }
     std::vector<uint32_t> tree;
     tree.reserve(m_instance.GetSize());
@@ -153,8 +173,10 @@ SparseGraph::FindTree(const std::vector<double>& penalties)
         uint32_t roots = 0;
         for (uint32_t node = 0; node < count; ++node)
         {
+            assert(least[node] != UINT64_MAX);
             const Link& link = m_links[static_cast<uint32_t>(least[node])];
             parent[node] = link.a ^ link.b ^ node;
+            // Of two that chose the same link, the lower becomes the root.
             if (least[parent[node]] == least[node] && node < parent[node])
             {
                 label[node] = roots++;
@@ -188,6 +210,7 @@ SparseGraph::FindTree(const std::vector<double>& penalties)
         links = kept;
         count = roots;
     }
+    assert(tree.size() + 1 == m_instance.GetSize());
     return tree;
 }
 
@@ -250,9 +273,8 @@ SparseGraph::ListCandidates(const std::vector<double>& penalties)
     for (uint32_t edge = 0; edge < m_edges.size(); ++edge)
     {
         const auto [a, b] = m_edges[edge];
-        // Among equals, the shorter edge.
         const double nearness =
-            Weigh(edge, penalties) - bottlenecks.Find(a, b) + 1e-6 * m_costs[edge];
+            Weigh(edge, penalties) - bottlenecks.Find(a, b) + TIE_BREAK * m_costs[edge];
         for (const auto& [from, to] : {Edge{a, b}, Edge{b, a}})
         {
             double key = nearness;

@@ -13,8 +13,8 @@ struct Candidates
 {
     static constexpr size_t WIDTH = 5;
     std::vector<std::array<uint32_t, WIDTH>> neighbors; ///< Filled up with NONE.
-    std::vector<double>
-        penalties; ///< Added to each edge at a station. They change all tours alike.
+    /// Added to each edge at a station. They change all tours alike.
+    std::vector<double> penalties;
 };
 
 /// A connected graph of short edges. Its trees guide the search, but prove nothing.
@@ -34,11 +34,11 @@ class SparseGraph
     /// The least spanning tree, plus a second edge at the leaf for which that is dearest.
     std::vector<Edge> FindOneTree(const std::vector<double>& penalties);
 
-    /// Ranks edges by what forcing them into the least spanning tree would add (Helsgaun's
-    /// nearness).
+    /// At each station, the edges whose forcing into the least spanning tree would add least.
     Candidates ListCandidates(const std::vector<double>& penalties);
 
   private:
+    /// An edge between two components of FindTree().
     struct Link
     {
         uint32_t a;
@@ -52,7 +52,7 @@ class SparseGraph
         return m_costs[edge] + penalties[m_edges[edge].first] + penalties[m_edges[edge].second];
     }
 
-    /// Indices into m_edges.
+    /// The least spanning tree, with weights rounded to floats, as indices into m_edges.
     std::vector<uint32_t> FindTree(const std::vector<double>& penalties);
 
     const TourInstance& m_instance;

@@ -1,8 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// The array form of a tour (Fredman, Johnson, McGeoch and Ostheimer, "Data structures for traveling
+// salesmen", 1995). Removing k edges cuts it into k stretches. Following a new edge, then the
+// stretch that it enters, and so on, gives the new order; that is one cycle exactly if it meets all
+// k. So the test takes O(k^2) steps, and the exchange rewrites all but the longest stretch.
+//
+// Invariant: m_place is the inverse of m_order, and undoing m_log from its end restores each
+// earlier tour since the last Keep().
+
 #include "tour-array.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace ns3::powerassign
 {
@@ -104,6 +113,7 @@ TourArray::Rejoin(const Cuts& cuts)
             std::reverse(m_buffer.end() - getLength(stretch), m_buffer.end());
         }
     }
+    assert(m_buffer.size() + getLength(longest) == m_size);
     const uint32_t begin = (cuts.places[longest] + 1) % m_size;
     Read(begin, m_buffer.size(), m_log);
     m_log.push_back(begin);
@@ -121,6 +131,7 @@ TourArray::UndoTo(size_t mark)
         Write(m_log[start + length], &m_log[start], length);
         m_log.resize(start);
     }
+    assert(m_log.size() == mark);
 }
 
 void

@@ -14,9 +14,8 @@ namespace ns3::powerassign
 /// The most edges that one exchange replaces.
 constexpr size_t MAX_EXCHANGE = 5;
 
-/// Removes the tour's edges (ends[0], ends[1]), (ends[2], ends[3]), ... and adds (ends[1],
-/// ends[2]),
-/// ... and last (ends[2 * edges - 1], ends[0]).
+/// Removes the tour's edges (ends[0], ends[1]), (ends[2], ends[3]) and so on. Adds the edges
+/// (ends[1], ends[2]), (ends[3], ends[4]) and so on, and last the one back to ends[0].
 using Ends = std::array<uint32_t, 2 * MAX_EXCHANGE>;
 
 /// A tour of the stations 0 to n - 1 that takes exchanges of a few edges, and takes them back.
@@ -49,10 +48,12 @@ class TourArray
 
     /// Whether the exchange leaves one cycle.
     bool KeepsTour(const Ends& ends, size_t edges) const;
+    /// KeepsTour() must hold. It may turn the whole tour round.
     void Exchange(const Ends& ends, size_t edges);
     /// Cuts after four ascending places, and turns the stretches A B C D into A D C B.
     void Bridge(const std::array<uint32_t, 4>& places);
 
+    /// Names the present tour for UndoTo(), until the next Keep().
     size_t GetMark() const
     {
         return m_log.size();
@@ -78,7 +79,7 @@ class TourArray
     {
         size_t count;
         std::array<uint32_t, MAX_EXCHANGE> places;
-        std::array<uint8_t, 2 * MAX_EXCHANGE> joinedTo;
+        std::array<uint8_t, 2 * MAX_EXCHANGE> joinedTo; ///< By end: where its new edge leads.
 
         /// The other end of the same stretch.
         size_t GetFarEnd(size_t end) const
@@ -90,14 +91,15 @@ class TourArray
 
     Cuts Cut(const Ends& ends, size_t edges) const;
     void Rejoin(const Cuts& cuts);
+    /// Both go on at place 0 past the end. Read() appends.
     void Read(uint32_t begin, uint32_t length, std::vector<uint32_t>& to) const;
     void Write(uint32_t begin, const uint32_t* stations, uint32_t length);
 
     uint32_t m_size;
     std::vector<uint32_t> m_order;
     std::vector<uint32_t> m_place;
-    std::vector<uint32_t>
-        m_log; ///< For each change: the old stations, their first place and count.
+    /// For each change: the old stations, their first place and count.
+    std::vector<uint32_t> m_log;
     std::vector<uint32_t> m_buffer;
     uint64_t m_writes = 0;
 };

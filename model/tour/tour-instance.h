@@ -3,7 +3,10 @@
 #ifndef POWERASSIGN_TOUR_INSTANCE_H
 #define POWERASSIGN_TOUR_INSTANCE_H
 
+#include "../common/budget.h"
 #include "../geometry/spanning-tree.h"
+
+#include <cassert>
 
 namespace ns3::powerassign
 {
@@ -59,6 +62,7 @@ struct TourSolution
 
     void Offer(const TourInstance& instance, Tour other)
     {
+        assert(other.size() == instance.GetSize());
         if (const double otherCost = instance.Weigh(other); otherCost < cost)
         {
             tour = std::move(other);
@@ -68,7 +72,7 @@ struct TourSolution
 
     bool IsOptimal() const
     {
-        return lowerBound >= cost * (1 - 5e-10);
+        return lowerBound >= cost * (1 - CLOSED_GAP / 2);
     }
 };
 
