@@ -4,12 +4,12 @@
 // annealing", 1983). A move has three stages:
 //
 //  1. Nudge(), Relocate() or SwapOutlier() changes the cover at one place.
-//  2. Repair() takes the worst-missed station, grows the disk that pays least, and repeats.
+//  2. Repair() takes the worst-missed station, grows a disk to it at least cost, and repeats.
 //  3. Polish() shrinks each disk nearby to the stations that only it covers.
 //
 // A move that adds d to the cost is kept with probability exp(-d / heat). The heat falls linearly
 // to 0 as the work is spent. Stations are never assigned to disks: every question about them is a
-// search of the k-d tree, so a move looks only at those near the disks' edges.
+// search of the k-d tree, so a move looks mostly at those near the disks' edges.
 //
 // Invariant: between moves, at most k disks cover every station but the listed outliers, and those
 // are no more than the problem allows.
@@ -40,7 +40,7 @@ constexpr double HEAT = 0.05;
 constexpr double SWAP_BELOW = 0.2;
 /// Else below this it relocates, and from here on it nudges.
 constexpr double RELOCATE_BELOW = 0.4;
-/// Takes the place of RELOCATE_BELOW while there is a disk to spare.
+/// Takes the place of RELOCATE_BELOW while fewer than k disks are in use.
 constexpr double ADD_BELOW = 0.8;
 /// Polishing ends after this many refits for each disk first queued, and a few more.
 constexpr size_t REFITS_PER_DISK = 3;

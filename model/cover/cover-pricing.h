@@ -23,8 +23,8 @@ struct Prices
 
 struct PricingResult
 {
-    std::vector<SquaredDisk>
-        bargains;     ///< Disks that earn more than they pay, spread over the field.
+    /// Disks that earn more than they pay, spread over the field.
+    std::vector<SquaredDisk> bargains;
     double ratio = 1; ///< Proven: every disk pays at least this times what it earns.
     double work = 0;
 };

@@ -17,8 +17,8 @@
 //     R(h - 1, u, P) = min over v, S holding P, and r reaching u of
 //                      R(h, v, S) + cost(r) + split(r, S without P)
 //
-// Invariant: a layer holds only states under their caps. A site's own bit comes first, and its
-// other states follow by ascending subset. SubsetSweep does the work for one site.
+// Invariant: a site's own bit comes first in a layer. Its other states follow by ascending subset,
+// and are under their caps. SubsetSweep does the work for one site.
 
 #include "subset-program.h"
 

@@ -82,7 +82,7 @@ class ExchangeSearch
     Tour m_ranks; ///< Stations are numbered along the tour as it first was.
     std::vector<Station> m_stations;
     std::vector<std::array<Neighbor, Candidates::WIDTH>> m_neighbors; ///< Cheapest first.
-    uint32_t m_lastFixed;
+    uint32_t m_lastFixed; ///< The last station of a stretch; NONE for a whole tour.
     TourArray m_tour;
     double m_tolerance = 0; ///< A smaller gain does not count.
     std::deque<uint32_t> m_queue;

@@ -13,8 +13,8 @@ namespace ns3::powerassign
 /// Pass a token once round the members and back to its start.
 struct TourProblem
 {
-    std::vector<uint32_t>
-        members; ///< Indices into the stations; empty for all. Repeats count once.
+    /// Indices into the stations; empty for all. Repeats count once.
+    std::vector<uint32_t> members;
 };
 
 /// Each member sends just as far as the next, and the last as far as the first.
