@@ -8,7 +8,6 @@ Run the same command again to resume. Exit status: 0 done; 1 some runs or audits
 import argparse
 import csv
 import fcntl
-import html
 import io
 import itertools
 import json
@@ -26,13 +25,16 @@ from typing import Any, Iterator, NoReturn, Optional
 Settings = dict[str, str]
 # The varied settings without the seed, then the protocol and the metric.
 Group = tuple[str, ...]
+# By label and value of the x axis: a mean, and the half-width of its interval if there are several seeds.
+Series = dict[str, dict[str, tuple[float, Optional[float]]]]
 
-COLORS = ["#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9", "#666666"]
 PLAN_METRICS = ["cost", "lower_bound", "solve_seconds", "battery_life_s"]
 AUDIT_METRICS = ["measured_radiated_j", "battery_j"]
 PROTOCOL_METRICS = ["radiated_j_per_round", "battery_j_per_round", "most_loaded_j_per_round",
                     "frames_per_round", "delivery", "latency_s", "readings_delivered"]
-OUTPUTS = ["results.csv", "summary.csv", "failures.csv", "*.svg", "commands", "joblog", "runs/*", ".lock", ".*.part"]
+OUTPUTS = ["results.csv", "summary.csv", "failures.csv", "*.svg", "commands", "joblog", "runs/*", ".lock", ".*.part",
+           "rounds_until_*.csv", *(f"{metric}.csv" for metric in PLAN_METRICS + AUDIT_METRICS + PROTOCOL_METRICS)]
+TITLE = "Means over seeds, with 95% confidence intervals"
 AUDIT_FAILED = "the audit failed"
 # The machine could not be reached, or its shell was interrupted.
 NOT_THE_RUNS_FAULT = {"255", "129", "130", "143", "-1"}
@@ -194,50 +196,31 @@ def format_csv(rows: list[list[Any]]) -> str:
     return text.getvalue()
 
 
-def draw(metric: str, axis: str, values: list[str], series: dict[str, dict[str, tuple[float, float]]]) -> str:
-    """Each series maps a value of the axis to a mean and the half-width of its interval."""
-    ends = [mean + sign * half for points in series.values() for mean, half in points.values() for sign in (-1, 1)]
-    low = min(0.0, *ends)
-    span = 1.05 * (max(ends) - low) or 1.0
-
-    def get_y(value: float) -> float:
-        return round(340 - 300 * (value - low) / span, 1)
-
-    def write(x: float, y: float, text: str, attributes: str = "text-anchor='middle'") -> str:
-        return f"<text x='{x}' y='{y}' {attributes}>{html.escape(text)}</text>"
-
-    parts = [f"<svg xmlns='http://www.w3.org/2000/svg' width='760' height='{400 + 16 * len(series)}' "
-             "font-family='sans-serif' font-size='12'><rect width='100%' height='100%' fill='white'/>",
-             write(410, 22, "Means over seeds, with 95% confidence intervals"), write(410, 376, axis),
-             write(-190, 16, metric, "text-anchor='middle' transform='rotate(-90)'")]
-    power = 10 ** math.floor(math.log10(span / 2))
-    step = next(power * factor for factor in (0.5, 1, 2, 5) if span / (power * factor) <= 8)
-    for tick in range(math.ceil(low / step), math.floor((low + span) / step) + 1):
-        parts += [f"<path stroke='#ddd' d='M90,{get_y(tick * step)}H730'/>",
-                  write(84, get_y(tick * step) + 4, f"{tick * step:.4g}", "text-anchor='end'")]
-    places = {value: 90 + 640 * (i + 0.5) / len(values) for i, value in enumerate(values)}
-    parts += [write(x, 356, value) for value, x in places.items()]
-    previous = dict(zip(values[1:], values))
-    for i, (label, points) in enumerate(series.items()):
-        color = COLORS[i % len(COLORS)]
-        marks = [(places[value] + 4 * i - 2 * (len(series) - 1), *points[value]) for value in points]
-        # A line across a missing mean would suggest one.
-        line = "".join(f"{'L' if before in points else 'M'}{x:.1f},{get_y(mean)}" for before, (x, mean, _)
-                       in zip((previous.get(value) for value in points), marks))
-        dashes = f"stroke-dasharray='{6 // (i // 7)} 3'" if 7 <= i < 49 else ""
-        parts += [f"<g stroke='{color}' fill='{color}'><path fill='none' {dashes} d='{line}'/>",
-                  *(f"<circle cx='{x:.1f}' cy='{get_y(mean)}' r='3'/>"
-                    f"<path d='M{x:.1f},{get_y(mean - half)}V{get_y(mean + half)}'/>" for x, mean, half in marks),
-                  f"<path stroke-width='3' {dashes} d='M90,{392 + 16 * i}h24'/></g>",
-                  write(120, 396 + 16 * i, label + " (means are missing)" * (len(points) < len(values)), "")]
-    return "\n".join(parts) + "</svg>\n"
+def draw(powerplan: str, table: pathlib.Path, axis: str, values: list[str], series: Series) -> None:
+    """Writes a metric's means to the table, and has powerplan plot them beside it."""
+    plot = table.with_suffix(".svg")
+    plot.unlink(missing_ok=True)
+    if not any(series.values()):
+        table.unlink(missing_ok=True)
+        return
+    rows: list[list[Any]] = [["series", axis, table.stem, "ci95_half_width"]]
+    for label, points in series.items():
+        caveat = " (means are missing)" if len(points) < len(values) else ""
+        rows += [[label + caveat, value, *points.get(value, (None, None))] for value in values]
+    write_whole(table, format_csv(rows))
+    done = subprocess.run([powerplan, "draw", table.absolute(), f"--title={TITLE}"], stdin=subprocess.DEVNULL,
+                          capture_output=True, encoding="utf-8", errors="replace", check=False)
+    if done.returncode != 0:
+        refuse(f"the tables are written, but {plot} cannot be drawn: {done.stderr.strip()}")
+    write_whole(plot, done.stdout)
 
 
-def summarise(folder: pathlib.Path, grid: list[Settings], groups: dict[Group, list[Optional[float]]]) -> None:
+def summarise(powerplan: str, folder: pathlib.Path, grid: list[Settings],
+              groups: dict[Group, list[Optional[float]]]) -> None:
     names = [name for name in grid[0] if name != "seed"]
     seeds = len({settings["seed"] for settings in grid})
     rows: list[list[Any]] = [[*names, "protocol", "metric", "runs", "mean", "ci95_low", "ci95_high", "runs_planned"]]
-    plots: dict[str, dict[str, dict[str, tuple[float, float]]]] = {}
+    plots: dict[str, Series] = {}
     quantiles: dict[int, float] = {}
     for group, measured in groups.items():
         *values, protocol, metric = group
@@ -255,15 +238,12 @@ def summarise(folder: pathlib.Path, grid: list[Settings], groups: dict[Group, li
             half = quantiles[len(known)] * statistics.stdev(known) / math.sqrt(len(known))
         interval = [mean + sign * half if seeds > 1 else None for sign in (-1, 1)]
         rows.append([*group, seeds, mean, *interval, seeds])
-        points[values[0] if values else ""] = (mean, half)
+        points[values[0] if values else ""] = (mean, half if seeds > 1 else None)
     write_whole(folder / "summary.csv", format_csv(rows))
     axis = names[0] if names else ""
+    ticks = list(dict.fromkeys(settings.get(axis, "") for settings in grid))
     for metric, series in plots.items():
-        ticks = list(dict.fromkeys(settings.get(axis, "") for settings in grid))
-        if any(series.values()):
-            write_whole(folder / f"{metric}.svg", draw(metric, axis, ticks, series))
-        else:
-            (folder / f"{metric}.svg").unlink(missing_ok=True)
+        draw(powerplan, folder / f"{metric}.csv", axis, ticks, series)
 
 
 def read_run(folder: pathlib.Path, run: int, status: str) -> tuple[dict[str, Any], list[tuple[str, str, str]]]:
@@ -279,7 +259,7 @@ def read_run(folder: pathlib.Path, run: int, status: str) -> tuple[dict[str, Any
     return {}, [("", status, AUDIT_FAILED if status == "1" else cause)]
 
 
-def merge(folder: pathlib.Path, grid: list[Settings]) -> int:
+def merge(powerplan: str, folder: pathlib.Path, grid: list[Settings]) -> int:
     """Writes the tables and plots, says what is missing from them, and returns the exit status."""
     statuses = read_log(folder)
     results: list[list[Any]] = [["run", *grid[0], "protocol", "metric", "value"]]
@@ -304,11 +284,11 @@ def merge(folder: pathlib.Path, grid: list[Settings]) -> int:
                 measured.append(value)
     write_whole(folder / "results.csv", format_csv(results))
     write_whole(folder / "failures.csv", format_csv(failures))
-    summarise(folder, grid, groups)
     for (*varied, protocol), runs in lost.items():
         where = "".join(f" at {name}={value}" for name, value in zip(grid[0], varied))
         print(f"sweep: no means{protocol and ' for ' + protocol}{where}: {len(runs)} of {grid[-1]['seed']} runs failed",
               file=sys.stderr)
+    summarise(powerplan, folder, grid, groups)
     failed = sum(len(runs) for group, runs in lost.items() if not group[-1])
     print(f"{len(grid) - failed} of {len(grid)} runs are merged in {folder / 'results.csv'}")
     return 1 if failed or any(row[-2] == AUDIT_FAILED for row in failures) else 0
@@ -329,7 +309,7 @@ def main() -> int:
         with (arguments.out / ".lock").open("w") as lock:
             fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
             run_grid(arguments, grid)
-            return merge(arguments.out, grid)
+            return merge(find_powerplan(arguments.powerplan), arguments.out, grid)
     except BlockingIOError:
         refuse(f"another sweep is running in {arguments.out}")
     except OSError as error:

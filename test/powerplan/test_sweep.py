@@ -41,9 +41,10 @@ class Sweep(PowerplanCase):
     def table(self, name):
         return list(csv.DictReader((self.folder / "out" / name).read_text().splitlines()))
 
-    def wrap(self, before):
-        script = self.write(f'#!/bin/sh\ncd {self.folder}\n{before}\nexec {os.path.abspath(POWERPLAN)} "$@"\n',
-                            "wrapper")
+    def wrap(self, run="", draw=""):
+        """A powerplan that first executes these shell commands."""
+        script = self.write(f'#!/bin/sh\ncd {self.folder}\nif [ "$1" = draw ]; then :\n{draw}\nelse :\n{run}\nfi\n'
+                            f'exec {os.path.abspath(POWERPLAN)} "$@"\n', "wrapper")
         script.chmod(0o755)
         return script
 
@@ -57,6 +58,18 @@ class Sweep(PowerplanCase):
         self.assertAlmostEqual(half / statistics.stdev(costs) * 3 ** 0.5, 4.3027, places=3)
         texts = {element.text for element in ElementTree.parse(self.folder / "out/latency_s.svg").iter()}
         self.assertLessEqual({"nodes", "latency_s", "k-means radio=lr-wpan"}, texts)
+        point, = [point for point in self.table("cost.csv")
+                  if (point["series"], point["nodes"]) == ("plan radio=wifi", "9")]
+        self.assertEqual(point["cost"], row["mean"])
+        self.assertAlmostEqual(float(point["ci95_half_width"]), half)
+
+    def test_a_plot_that_cannot_be_drawn_is_reported_and_not_left_stale(self):
+        words = ["--seeds=1", "--", "solve", "cover"]
+        self.sweep(*words, program=self.wrap())
+        self.assertTrue((self.folder / "out/cost.svg").exists())
+        done = self.sweep(*words, program=self.wrap(draw="echo no ink >&2; exit 2"), status=2)
+        self.assertIn("cost.svg cannot be drawn: no ink", done.stderr)
+        self.assertFalse((self.folder / "out/cost.svg").exists())
 
     def test_failed_runs_are_reported_and_left_out(self):
         done = self.sweep("--vary=power-offset=0,-3,=$(touch x)", "--seeds=2", "--", "simulate", "cover", status=1)
@@ -100,6 +113,7 @@ class Sweep(PowerplanCase):
         (self.folder / "link.csv").symlink_to(self.folder / "out/failures.csv")
         for name, words in [("results.csv", ["--", "solve", "cover", self.folder / "out/results.csv"]),
                             ("failures.csv", ["--", "solve", "cover", self.folder / "link.csv"]),
+                            ("cost.csv", ["--", "solve", "cover", self.folder / "out/cost.csv"]),
                             ("runs/1", ["--", "solve", "cover", f"--plan={self.folder}/out/runs/1"]),
                             ("summary.csv", [f"--vary=profile=cc2420,{self.folder}/out/summary.csv", "--", "solve"])]:
             path = self.write(text, f"out/{name}")
