@@ -8,6 +8,7 @@
 #include "../model/geometry/validate-stations.h"
 #include "read/read-file.h"
 #include "read/readers.h"
+#include "write/input-files.h"
 
 #include <unordered_map>
 
@@ -68,6 +69,7 @@ Deployment
 ReadPositions(const std::string& path, const ReadOptions& options)
 {
     std::string bytes = ReadFile(path);
+    NoteInput(path, InputKind::DATA);
     try
     {
         return ParsePositions(std::move(bytes), path, options);

@@ -97,9 +97,8 @@ ColumnGuesser::Explain(const std::string& roles, const std::string& reason) cons
     {
         return guess;
     }
-    const auto span = [&](size_t column) { return m_columns[column].extent.GetSpan(); };
-    // After an id, x and y, files have an energy or a type about as often as a height.
-    if (span(z) > (z > 2 ? 0 : 2 * std::max(span(0), span(1))))
+    // After x and y, files have an energy or a type about as often as a height.
+    if (m_columns[z].extent.GetSpan() > 0)
     {
         std::string flat = roles;
         flat[flat.find('z')] = '-';

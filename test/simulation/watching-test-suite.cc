@@ -176,6 +176,25 @@ ThePruningSchedulerKeepsTheSimulatorsCount(Case& test)
     EXPECT(Simulator::GetEventCount() == 20'000);
 }
 
+void
+AReportReplacesNoFileThatTheScriptRead(Case& test)
+{
+    const auto folder =
+        std::filesystem::temp_directory_path() / ("powerassign-" + std::to_string(getpid()));
+    std::filesystem::create_directory(folder);
+    const std::string text = "id,x,y\na,0,0\nb,9,0\n";
+    std::ofstream(folder / "nodes.csv") << text;
+    Study study;
+    study.deployment = ReadPositions(folder / "nodes.csv");
+    study.plan = SolveTour(study.deployment.stations);
+    study.simulation = Simulate(study.deployment.stations, study.plan);
+    EXPECT_REFUSED(SaveReport(folder, study), "would replace an input");
+    EXPECT_REFUSED(SavePlan(folder / "nodes.csv", study.deployment, study.plan),
+                   "would replace an input");
+    EXPECT(std::filesystem::file_size(folder / "nodes.csv") == text.size());
+    EXPECT(std::filesystem::remove_all(folder) == 2);
+}
+
 FunctionSuite g_suite("power-assignment-watching",
                       {CASE(NoAddressChanges),
                        CASE(AStoppedApplicationLeavesItsRadioAsItFoundIt),
@@ -185,7 +204,8 @@ FunctionSuite g_suite("power-assignment-watching",
                        CASE(TheTokenKeepsADefaultPayload),
                        CASE(AWifiRadioThatIsOnAgainPaysAgain),
                        CASE(ASleepingWifiTokenReachesItsBase),
-                       CASE(ThePruningSchedulerKeepsTheSimulatorsCount)});
+                       CASE(ThePruningSchedulerKeepsTheSimulatorsCount),
+                       CASE(AReportReplacesNoFileThatTheScriptRead)});
 
 } // namespace
 
