@@ -14,8 +14,6 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options(-Wall -Wextra -Wpedantic $<$<BOOL:${POWERASSIGN_WERROR}>:-Werror>)
 
-
-
 # Public headers include each other as "ns3/NAME", as they do in an ns-3 tree.
 set(powerassign_include ${PROJECT_BINARY_DIR}/include)
 set(powerassign_module_header "")
@@ -32,6 +30,8 @@ add_library(power-assignment STATIC ${powerassign_sources})
 add_library(ns3::power-assignment ALIAS power-assignment)
 set_target_properties(power-assignment PROPERTIES
   OUTPUT_NAME ns3-power-assignment POSITION_INDEPENDENT_CODE ON)
+# An installed ns-3 is built without logging, but NS_LOG can still reach the module's own.
+target_compile_definitions(power-assignment PRIVATE NS3_LOG_ENABLE)
 target_compile_features(power-assignment PUBLIC cxx_std_17)
 target_include_directories(power-assignment PUBLIC $<BUILD_INTERFACE:${powerassign_include}>)
 target_link_libraries(power-assignment PUBLIC Threads::Threads)
@@ -48,7 +48,6 @@ powerassign_glob(powerplan_sources utils/powerplan/*.cc)
 add_executable(powerplan ${powerplan_sources})
 target_link_libraries(powerplan PRIVATE power-assignment)
 
-
 if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
   include(${CMAKE_CURRENT_LIST_DIR}/install.cmake)
 endif()
@@ -57,7 +56,8 @@ if(POWERASSIGN_TESTS)
   enable_testing()
   add_subdirectory(examples)
   add_subdirectory(test)
-  endif()
+endif()
+
 if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
   add_executable(overhead EXCLUDE_FROM_ALL utils/bench/overhead.cc)
   target_link_libraries(overhead PRIVATE power-assignment)

@@ -4,12 +4,12 @@
 
 #include "../model/common/message.h"
 #include "../model/radio/phy-mobility.h"
-#include "../model/radio/plan-senders.h"
 #include "../model/radio/spectrum-tap.h"
+#include "problem/problem-kind.h"
 
-#include "ns3/constant-position-mobility-model.h"
 #include "ns3/log.h"
 #include "ns3/powerassign-radio.h"
+#include "ns3/powerassign-scenario-helper.h"
 
 namespace ns3::powerassign
 {
@@ -85,18 +85,7 @@ PowerAssignmentHelper::AddSenders(
     const CoverPlan& plan,
     const std::function<NetDeviceContainer(const NodeContainer&)>& install)
 {
-    NodeContainer nodes;
-    for (const Disk& disk : plan.disks)
-    {
-        if (disk.node)
-        {
-            continue;
-        }
-        const auto mobility = CreateObject<ConstantPositionMobilityModel>();
-        mobility->SetPosition({disk.center.x, disk.center.y, disk.center.z});
-        nodes.Create(1);
-        nodes.Get(nodes.GetN() - 1)->AggregateObject(mobility);
-    }
+    const NodeContainer nodes = CreateNodes(GetKind(plan.problem).ListAddedNodes(plan));
     const NetDeviceContainer added = nodes.GetN() == 0 ? NetDeviceContainer() : install(nodes);
     if (added.GetN() != nodes.GetN())
     {
@@ -110,24 +99,25 @@ PowerAssignmentHelper::AddSenders(
 void
 PowerAssignmentHelper::Apply(const CoverPlan& plan, double offsetDb) const
 {
-    Apply(ListSenders(plan, GetPositions(m_devices)), offsetDb);
+    Apply(Plan(plan), offsetDb);
 }
 
 void
 PowerAssignmentHelper::Apply(const MulticastPlan& plan, double offsetDb) const
 {
-    Apply(ListSenders(plan, GetPositions(m_devices)), offsetDb);
+    Apply(Plan(plan), offsetDb);
 }
 
 void
 PowerAssignmentHelper::Apply(const TourPlan& plan, double offsetDb) const
 {
-    Apply(ListSenders(plan, GetPositions(m_devices)), offsetDb);
+    Apply(Plan(plan), offsetDb);
 }
 
 void
-PowerAssignmentHelper::Apply(const std::vector<Transmission>& senders, double offsetDb) const
+PowerAssignmentHelper::Apply(const Plan& plan, double offsetDb) const
 {
+    const std::vector<Transmission> senders = GetPromise(plan, GetPositions(m_devices)).senders;
     if (!std::isfinite(offsetDb))
     {
         Refuse("the power offset must be a finite number of dB, not ", offsetDb);

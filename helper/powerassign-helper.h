@@ -4,11 +4,9 @@
 #define POWERASSIGN_HELPER_H
 
 #include "ns3/node-container.h"
-#include "ns3/powerassign-cover.h"
 #include "ns3/powerassign-link-budget.h"
-#include "ns3/powerassign-multicast.h"
+#include "ns3/powerassign-plan.h"
 #include "ns3/powerassign-radio.h"
-#include "ns3/powerassign-tour.h"
 
 namespace ns3::powerassign
 {
@@ -19,10 +17,13 @@ namespace ns3::powerassign
 class PowerAssignmentHelper
 {
   public:
+    /// Radios keep their link options, which start from the attributes of Radio.
     explicit PowerAssignmentHelper(const NetDeviceContainer& devices);
     /// Also gives every radio these options. They stay with the radios.
     PowerAssignmentHelper(const NetDeviceContainer& devices, const LinkOptions& options);
 
+    // Each solves for the devices' positions, at the cost that their radios and channel give a
+    // range.
     CoverPlan PlanCover(const CoverProblem& problem, const SolveOptions& options = {}) const;
     MulticastPlan PlanMulticast(const MulticastProblem& problem,
                                 const SolveOptions& options = {}) const;
@@ -35,18 +36,16 @@ class PowerAssignmentHelper
         const std::function<NetDeviceContainer(const NodeContainer&)>& install);
 
     /// Gives each sender the least power that reaches its range, plus the offset.
+    void Apply(const Plan& plan, double offsetDb = 0) const;
     void Apply(const CoverPlan& plan, double offsetDb = 0) const;
     void Apply(const MulticastPlan& plan, double offsetDb = 0) const;
     void Apply(const TourPlan& plan, double offsetDb = 0) const;
 
     /// Skips receivers that could not notice a frame, through a spectrum channel's MaxLossDb and
-    /// Wi-Fi's
-    /// RxSensitivity. This saves time, and changes nothing unless frames overlap.
+    /// Wi-Fi's RxSensitivity. This saves time, and changes nothing unless frames overlap.
     void SkipFaintReceivers() const;
 
   private:
-    void Apply(const std::vector<Transmission>& senders, double offsetDb) const;
-
     NetDeviceContainer m_stations;
     NetDeviceContainer m_devices; ///< With the senders that were added.
 };

@@ -3,24 +3,16 @@
 #ifndef POWERASSIGN_PLAN_FILE_H
 #define POWERASSIGN_PLAN_FILE_H
 
-#include "ns3/powerassign-cover.h"
-#include "ns3/powerassign-multicast.h"
-#include "ns3/powerassign-positions.h"
+#include "ns3/powerassign-plan.h"
 #include "ns3/powerassign-radio-profile.h"
-#include "ns3/powerassign-tour.h"
-
-#include <variant>
 
 namespace ns3::powerassign
 {
 
-using Plan = std::variant<CoverPlan, MulticastPlan, TourPlan>;
-
-const Certificate& GetCertificate(const Plan& plan);
-
 /// Writes the plan with its stations as JSON, whole or not at all. Throws Error if it cannot.
 void SavePlan(const std::string& path, const Deployment& deployment, const Plan& plan);
 
+/// A plan with the stations that it is for.
 struct SavedPlan
 {
     Deployment deployment;
@@ -34,6 +26,9 @@ struct LoadOptions
         nullptr; ///< If the plan has stations too, they must be the same.
     double alpha = 2;
     MulticastProblem multicast;
+    std::string problem{}; ///< If not empty, the plan must be of this problem,
+    /// and these take the place of `multicast`. Those that the plan states too must agree with it.
+    ProblemSettings settings{};
 };
 
 /// Reads a plan and checks it against its stations. Its lower bound is taken as stated, or as 0,

@@ -2,9 +2,10 @@
 
 #include "ns3/powerassign-protocol-helper.h"
 
+#include "../model/protocol/gather-schedule.h"
 #include "../model/protocol/token-ring.h"
-#include "../model/radio/plan-senders.h"
 #include "install-all.h"
+#include "problem/problem-kind.h"
 
 #include "ns3/uinteger.h"
 
@@ -17,33 +18,39 @@ namespace
 {
 
 /// Slots in the senders' order. Without a source, every sender is an origin.
-template <typename Type, typename AnyPlan>
+template <typename Type>
 ProtocolContainer<Type>
 InstallSlots(const ObjectFactory& factory,
              const NetDeviceContainer& devices,
-             const AnyPlan& plan,
-             std::optional<uint32_t> source,
-             uint32_t hopLimit)
+             const Plan& plan,
+             const MessageOptions& messages)
 {
-    const Stations positions = GetPositions(devices);
-    const std::vector<Transmission> senders = ListSenders(plan, positions);
-    std::vector<SlotDuty> duties(devices.GetN());
-    for (SlotDuty& duty : duties)
+    // A baseline that ignores the hop limit must still reach the end of its own tree.
+    const Promise promise = GetPromise(Relax(plan).value_or(plan), GetPositions(devices));
+    SlotDuty idle;
+    idle.slotsPerRound = std::max<uint32_t>(promise.senders.size(), 1);
+    idle.hopLimit = promise.hopLimit.value_or(1);
+    idle.takesMessages = !promise.source;
+    std::vector<SlotDuty> duties(devices.GetN(), idle);
+    for (uint32_t slot = 0; slot < promise.senders.size(); ++slot)
     {
-        duty.slotsPerRound = std::max<uint32_t>(senders.size(), 1);
-        duty.hopLimit = hopLimit;
+        const uint32_t sender = promise.senders[slot].node;
+        duties[sender].sendSlot = slot;
+        duties[sender].isOrigin = !promise.source || sender == promise.source;
     }
-    for (uint32_t slot = 0; slot < senders.size(); ++slot)
-    {
-        duties[senders[slot].node].sendSlot = slot;
-        duties[senders[slot].node].isOrigin = !source || senders[slot].node == source;
-    }
-    for (const PlannedLink& link : ListLinks(plan, positions))
+    for (const PlannedLink& link : promise.links)
     {
         duties[link.to].listenSlot = duties[link.from].sendSlot;
     }
+    for (const uint32_t receiver : promise.receivers)
+    {
+        duties[receiver].takesMessages = true;
+    }
+    const auto shared = messages.make || messages.receive
+                            ? std::make_shared<const MessageOptions>(messages)
+                            : nullptr;
     return InstallAll<Type>(factory, devices, [&](Type& application, uint32_t i, double width) {
-        application.Configure(devices.Get(i), i, width, duties[i]);
+        application.Configure(devices.Get(i), i, width, duties[i], shared);
     });
 }
 
@@ -85,35 +92,30 @@ HasBuiltInDefault(const std::string& attribute)
 
 } // namespace
 
-BeaconHelper::BeaconHelper(CoverPlan plan)
+BeaconHelper::BeaconHelper(CoverPlan plan, MessageOptions messages)
     : ProtocolHelper(BeaconApplication::GetTypeId()),
-      m_plan(std::move(plan))
+      m_plan(std::move(plan)),
+      m_messages(std::move(messages))
 {
 }
 
 ProtocolContainer<BeaconApplication>
 BeaconHelper::Install(const NetDeviceContainer& devices) const
 {
-    return InstallSlots<BeaconApplication>(m_factory, devices, m_plan, std::nullopt, 1);
+    return InstallSlots<BeaconApplication>(m_factory, devices, m_plan, m_messages);
 }
 
-MulticastHelper::MulticastHelper(MulticastPlan plan)
+MulticastHelper::MulticastHelper(MulticastPlan plan, MessageOptions messages)
     : ProtocolHelper(MulticastApplication::GetTypeId()),
-      m_plan(std::move(plan))
+      m_plan(std::move(plan)),
+      m_messages(std::move(messages))
 {
 }
 
 ProtocolContainer<MulticastApplication>
 MulticastHelper::Install(const NetDeviceContainer& devices) const
 {
-    // A baseline that ignores the limit must still reach the end of its own tree.
-    const uint32_t hops =
-        std::max(m_plan.problem.hops, m_plan.tree.empty() ? 1 : m_plan.tree.back().depth);
-    return InstallSlots<MulticastApplication>(m_factory,
-                                              devices,
-                                              m_plan,
-                                              m_plan.problem.source,
-                                              hops);
+    return InstallSlots<MulticastApplication>(m_factory, devices, m_plan, m_messages);
 }
 
 TokenHelper::TokenHelper(TourPlan plan, TokenOptions options)
@@ -134,7 +136,8 @@ TokenHelper::TokenHelper(TourPlan plan, TokenOptions options)
 ProtocolContainer<TokenApplication>
 TokenHelper::Install(const NetDeviceContainer& devices) const
 {
-    ListSenders(m_plan, GetPositions(devices));
+    // This refuses a tour that does not fit the devices.
+    GetPromise(m_plan, GetPositions(devices));
     if (const auto base = m_options.base;
         base && (*base >= devices.GetN() ||
                  std::count(m_plan.order.begin(), m_plan.order.end(), *base) > 0))
@@ -156,6 +159,29 @@ TokenHelper::Install(const NetDeviceContainer& devices) const
         devices,
         [&](TokenApplication& application, uint32_t i, double width) {
             application.Configure(devices.Get(i), i, width, ring);
+        });
+}
+
+GatherHelper::GatherHelper(GatherRule rule, GatherOptions options)
+    : ProtocolHelper(GatherApplication::GetTypeId()),
+      m_rule(std::move(rule)),
+      m_options(std::move(options))
+{
+    if (!m_rule)
+    {
+        Refuse("a GatherHelper needs a rule");
+    }
+}
+
+ProtocolContainer<GatherApplication>
+GatherHelper::Install(const NetDeviceContainer& devices) const
+{
+    const auto schedule = std::make_shared<GatherSchedule>(devices, m_rule, m_options);
+    return InstallAll<GatherApplication>(
+        m_factory,
+        devices,
+        [&](GatherApplication& application, uint32_t i, double width) {
+            application.Configure(devices.Get(i), i, width, schedule);
         });
 }
 

@@ -8,6 +8,8 @@
 #include "ns3/object-factory.h"
 #include "ns3/powerassign-cover.h"
 #include "ns3/powerassign-error.h"
+#include "ns3/powerassign-gather-application.h"
+#include "ns3/powerassign-gather-rules.h"
 #include "ns3/powerassign-multicast.h"
 #include "ns3/powerassign-slotted-application.h"
 #include "ns3/powerassign-token-application.h"
@@ -33,6 +35,17 @@ class ProtocolContainer : public ApplicationContainer
         return (*this)[0]->GetDuration();
     }
 
+    /// Fixes the applications' random streams, from this one on, and returns how many they use.
+    int64_t AssignStreams(int64_t stream) const
+    {
+        int64_t next = stream;
+        for (uint32_t i = 0; i < GetN(); ++i)
+        {
+            next += (*this)[i]->AssignStreams(next);
+        }
+        return next - stream;
+    }
+
     /// Connects to a trace source of every application. Throws Error if there is none of that name.
     void Connect(const std::string& name, const CallbackBase& callback) const
     {
@@ -46,6 +59,8 @@ class ProtocolContainer : public ApplicationContainer
     }
 };
 
+/// What the protocols' helpers share. Install() gives each device one application, or else throws
+/// Error and installs nothing. It sets no power: apply the plan with PowerAssignmentHelper.
 class ProtocolHelper
 {
   public:
@@ -70,34 +85,50 @@ class ProtocolHelper
 class BeaconHelper : public ProtocolHelper
 {
   public:
-    explicit BeaconHelper(CoverPlan plan);
+    explicit BeaconHelper(CoverPlan plan, MessageOptions messages = {});
     ProtocolContainer<BeaconApplication> Install(const NetDeviceContainer& devices) const;
 
   private:
     CoverPlan m_plan;
+    MessageOptions m_messages;
 };
 
 /// Relays a message along a multicast plan. Each sender has a slot of its own, by depth.
 class MulticastHelper : public ProtocolHelper
 {
   public:
-    explicit MulticastHelper(MulticastPlan plan);
+    explicit MulticastHelper(MulticastPlan plan, MessageOptions messages = {});
     ProtocolContainer<MulticastApplication> Install(const NetDeviceContainer& devices) const;
 
   private:
     MulticastPlan m_plan;
+    MessageOptions m_messages;
 };
 
 /// Sends a token round a tour.
 class TokenHelper : public ProtocolHelper
 {
   public:
+    /// Throws Error for an empty tour, or a custom aggregate without its fold.
     explicit TokenHelper(TourPlan plan, TokenOptions options = {});
     ProtocolContainer<TokenApplication> Install(const NetDeviceContainer& devices) const;
 
   private:
     TourPlan m_plan;
     TokenOptions m_options;
+};
+
+/// Gathers readings by a rule, such as MakeLeachRule() or one of your own. It needs no plan, since
+/// each frame gets the power for its own link.
+class GatherHelper : public ProtocolHelper
+{
+  public:
+    explicit GatherHelper(GatherRule rule, GatherOptions options = {});
+    ProtocolContainer<GatherApplication> Install(const NetDeviceContainer& devices) const;
+
+  private:
+    GatherRule m_rule;
+    GatherOptions m_options;
 };
 
 } // namespace ns3::powerassign

@@ -2,6 +2,7 @@
 
 #include "ns3/powerassign-scenario-helper.h"
 
+#include "../model/radio/assign-streams.h"
 #include "../model/radio/lr-wpan-compat.h"
 
 #include "ns3/constant-position-mobility-model.h"
@@ -121,16 +122,7 @@ RadioHelper::Install(const NodeContainer& nodes) const
 int64_t
 RadioHelper::AssignStreams(const NetDeviceContainer& devices, int64_t stream) const
 {
-    int64_t next = stream + m_loss->AssignStreams(stream);
-    if (m_kind != RadioKind::LR_WPAN)
-    {
-        return next + WifiHelper().AssignStreams(devices, next) - stream;
-    }
-    for (uint32_t i = 0; i < devices.GetN(); ++i)
-    {
-        next += DynamicCast<LrWpanNetDevice>(devices.Get(i))->AssignStreams(next);
-    }
-    return next - stream;
+    return AssignRadioStreams(m_loss, devices, stream);
 }
 
 void

@@ -7,6 +7,7 @@
 #include "ns3/powerassign-plan-file.h"
 #include "ns3/powerassign-radio.h"
 #include "ns3/powerassign-scenario-helper.h"
+#include "ns3/powerassign-study-protocol.h"
 
 namespace ns3::powerassign
 {
@@ -35,11 +36,16 @@ struct Scenario
     double batteryJ = EnergyLedger::DEFAULT_BATTERY_J;
     bool firstOrderEnergy = false;
     std::optional<Point> base; ///< For tours: where each round's result must go.
+    /// Your own devices and channel, in place of `radio`, `alpha` and the fading. It is called for
+    /// each run with all of its nodes, which have positions, and returns a device for each, on one
+    /// new channel. The study adds the batteries, and fixes the random streams.
+    std::function<NetDeviceContainer(const NodeContainer& nodes)> install{};
 };
 
 /// The cost to plan with for this scenario.
 RangeCost GetScenarioCost(const Stations& stations, const Scenario& scenario);
 
+/// One run of a plan.
 struct Simulation
 {
     /// A token's sum as it arrived, beside the true one of the stations that it does not list as
@@ -109,17 +115,20 @@ struct ProtocolResult
     std::optional<uint32_t> GetRoundsUntilDead(uint32_t percent) const;
 };
 
+/// Who takes part in a comparison, and for how long.
 struct CompareOptions
 {
-    std::vector<std::string> protocols; ///< Empty for all of the plan's problem.
+    std::vector<std::string>
+        protocols;      ///< Of the built-in ones; empty for all of the plan's problem.
     SolveOptions solve; ///< For the baselines, and for planning again after a death.
     /// Also runs each protocol until its stations have used the scenario's batteries.
     bool lifetime = false;
     uint32_t maxLifetimeRounds = 100'000;
+    std::vector<StudyProtocol> ownProtocols{}; ///< They run after the built-in ones.
 };
 
 /// Runs the plan and its rivals on the same radios, seeds and period. The plan's result is named
-/// "token" for a tour, and "plan" otherwise.
+/// "token" for a tour, and "plan" otherwise. Another protocol that throws Error gets a refusal.
 std::vector<ProtocolResult> Compare(const Stations& stations,
                                     const Plan& plan,
                                     const Scenario& scenario = {},
@@ -132,8 +141,16 @@ struct Study
     Plan plan;
     std::optional<Simulation> simulation;
     std::vector<ProtocolResult> protocols;
-    std::string command; ///< That makes it again.
+    std::string command;                ///< That makes it again.
+    std::vector<MulticastPlan> curve{}; ///< From SolveMulticastCurve(), if it is to be shown.
 };
+
+/// Compare() on the study's plan, which fills in its protocols, and keeps the plan's own run as its
+/// simulation. Streams that run's energy trace as CSV if given somewhere to.
+void RunComparison(Study& study,
+                   const Scenario& scenario = {},
+                   const CompareOptions& options = {},
+                   std::ostream* trace = nullptr);
 
 /// Writes report.html, which needs no network, with the plan and each chart as files beside it.
 void SaveReport(const std::string& folder, const Study& study);

@@ -3,6 +3,7 @@
 
 cpp_examples = [
     ("power-assignment-compare", "True", "False"),
+    ("power-assignment-own-protocol", "True", "False"),
     ("power-assignment-hardware", "True", "True"),
     ("power-assignment-line --nodes=32", "True", "False"),
     ("power-assignment-cover", "True", "True"),

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../model/protocol/longer-period.h"
+#include "../problem/problem-kind.h"
+#include "../read/text.h"
 #include "lifetime.h"
-#include "run-plan.h"
-#include "start-gathering.h"
+#include "measure-rounds.h"
+#include "rivals.h"
 
-#include "ns3/simulator.h"
-#include "ns3/uinteger.h"
+#include <set>
 
 namespace ns3::powerassign
 {
@@ -14,112 +15,155 @@ namespace ns3::powerassign
 namespace
 {
 
-void
-Summarise(const std::vector<NodeEnergy>& nodes, const Scenario& scenario, ProtocolResult& result)
+struct Entrant
 {
-    result.ran = true;
-    result.periodSeconds = scenario.periodSeconds;
-    for (uint32_t node = 0; node + (scenario.base ? 1 : 0) < nodes.size(); ++node)
+    StudyProtocol protocol;
+    bool isBuiltIn;
+    bool isOurs;
+};
+
+std::vector<Entrant>
+ListEntrants(const Plan& plan, const Contest& contest, const CompareOptions& options)
+{
+    std::vector<Entrant> entrants;
+    std::set<std::string> names;
+    std::string known;
+    const std::vector<std::string>& wanted = options.protocols;
+    for (const StudyProtocol& rival :
+         Visit(plan, [&](const auto&kind, const auto&) { return kind.ListRivals(contest); }))
     {
-        const Traffic sent = nodes[node].GetAllTraffic();
-        const double batteryJ = nodes[node].batteryJ / scenario.rounds;
-        result.radiatedJPerRound += sent.radiatedJ / scenario.rounds;
-        result.batteryJPerRound += batteryJ;
-        result.framesPerRound += static_cast<double>(sent.frames);
-        result.mostRadiatedJPerRound =
-            std::max(result.mostRadiatedJPerRound, sent.radiatedJ / scenario.rounds);
-        if (batteryJ > result.mostLoadedJPerRound)
+        if (wanted.empty() || std::count(wanted.begin(), wanted.end(), rival.name) > 0)
         {
-            result.mostLoadedJPerRound = batteryJ;
-            result.mostLoadedNode = node;
+            entrants.push_back({rival, true, names.empty()});
+        }
+        known += (names.empty() ? "" : ", ") + rival.name;
+        names.insert(rival.name);
+    }
+    for (const StudyProtocol& own : options.ownProtocols)
+    {
+        if (own.name.empty() || !names.insert(own.name).second || !own.start)
+        {
+            Refuse("each of CompareOptions::ownProtocols needs a start and a name that no other "
+                   "has, and ",
+                   Quote(own.name),
+                   " lacks one");
+        }
+        entrants.push_back({own, false, false});
+    }
+    for (const std::string& name : wanted)
+    {
+        if (names.count(name) == 0)
+        {
+            Refuse("unknown protocol ", Quote(name), "; choose from ", known);
         }
     }
-    result.framesPerRound /= scenario.rounds;
+    return entrants;
 }
 
+/// Surveys the radios, and gives all protocols one period, so that all idle or sleep for as long.
 void
-MeasureGathering(const Stations& stations,
-                 const TourPlan& ours,
-                 const Scenario& scenario,
-                 ProtocolResult& result)
+SetTerms(const Stations& stations,
+         const Plan& plan,
+         const CompareOptions& options,
+         Contest& contest)
 {
-    Network network(stations, scenario);
-    network.InstallBatteries(false);
-    const auto [schedule, applications] =
-        StartGathering(network, result.name, ours.order, scenario.rounds);
-    const Time period = GetProtocol(applications)->GetPeriod();
-    double readings = 0;
-    double latencySeconds = 0; // Of the rounds before the latest.
-    double results = 0;
-    std::pair<std::optional<uint32_t>, double> latest;
-    schedule->deliver = [&](uint32_t round, uint32_t count) {
-        readings += count;
-        latencySeconds += latest.first == round ? 0 : latest.second;
-        results += latest.first == round ? 0 : 1;
-        latest = {round, (Simulator::Now() - period * int64_t{round}).GetSeconds()};
-    };
-    EnergyLedger ledger(network.GetDevices());
-    Simulator::Stop(GetProtocol(applications)->GetDuration());
-    Simulator::Run();
-    Summarise(ledger.Read(), scenario, result);
-    result.warnings = ledger.GetWarnings();
-    result.delivery = readings / scenario.rounds / static_cast<double>(ours.order.size());
-    result.latencySeconds = (latencySeconds + latest.second) / results;
-    if (schedule->outOfReach > 0)
+    Scenario& scenario = contest.scenario;
+    uint64_t slots = Visit(plan, [&](const auto& kind, const auto& any) {
+        kind.ListMembers(any, stations.size(), options.lifetime);
+        return kind.CountSlots(any, stations.size(), scenario);
+    });
+    for (const StudyProtocol& own : options.ownProtocols)
     {
-        result.refusal = Message(schedule->outOfReach,
-                                 " frames needed more power than the radio has, and were not sent");
+        slots = std::max(slots, own.slotsPerRound);
     }
+    const Network network(stations, scenario, Visit(plan, [](const auto& kind, const auto& any) {
+                              return kind.ListAddedNodes(any);
+                          }));
+    // A microsecond more, since rivals' free senders may widen the field.
+    const Time slot = network.GetSlot() + MicroSeconds(1);
+    scenario.periodSeconds =
+        std::max(scenario.periodSeconds, slot.GetSeconds() * static_cast<double>(slots));
+    const LinkBudget budget(network.GetDevices());
+    const Ptr<Radio> radio = Radio::Of(network.GetDevices().Get(0));
+    contest.cost = budget.GetCost();
+    contest.fullRange =
+        budget.GetRange(scenario.link.profile ? radio->GetMaxTxPowerDbm() : radio->GetTxPowerDbm());
 }
 
-void
-MeasurePlan(const Stations& stations, Plan plan, const Scenario& scenario, ProtocolResult& result)
+/// Keeps the run of our own plan if `simulation` is not null.
+std::vector<ProtocolResult>
+RunContest(const Stations& stations,
+           const Plan& plan,
+           const Scenario& scenario,
+           const CompareOptions& options,
+           std::optional<Simulation>* simulation,
+           std::ostream* trace)
 {
-    result.cost = GetCertificate(plan).cost;
-    if (auto* multicast = std::get_if<MulticastPlan>(&plan);
-        multicast != nullptr && !multicast->KeepsHopLimit())
+    if (options.lifetime && options.maxLifetimeRounds == 0)
     {
-        result.keepsHopLimit = false;
-        multicast->problem.hops = multicast->tree.back().depth;
+        Refuse("a lifetime has at least one round");
     }
-    const PlanRun run = RunPlan(stations, plan, scenario, nullptr, 1);
-    Summarise(run.simulation.audit.nodes, scenario, result);
-    result.warnings = run.simulation.audit.warnings;
-    result.auditPassed = run.simulation.audit.passed;
-    result.delivery = run.delivery;
-    result.latencySeconds = run.latencySeconds;
-}
-
-/// What the tokens have and the gathering protocols lack.
-std::string
-ListTokenAdvantages(const Scenario& scenario)
-{
-    const std::string retries =
-        "acknowledgements, retries and bypasses, which the protocols without a token lack";
-    const std::string bids =
-        "a reporter chosen by the energy left, which the protocols without a token do not read";
-    return (scenario.reliable ? retries : "") + (scenario.reliable && scenario.base ? "; " : "") +
-           (scenario.base ? bids : "");
-}
-
-/// The most that any protocol of the problem needs.
-uint64_t
-CountSlots(const Plan& plan, size_t stations, const Scenario& scenario)
-{
-    if (const auto* cover = std::get_if<CoverPlan>(&plan))
+    Contest contest{scenario, options.solve, RangeCost(), 0};
+    const std::vector<Entrant> entrants = ListEntrants(plan, contest, options);
+    SetTerms(stations, plan, options, contest);
+    // Figures for a round come from a run in which nobody dies.
+    Scenario undying = contest.scenario;
+    undying.batteryJ = options.lifetime ? EnergyLedger::DEFAULT_BATTERY_J : scenario.batteryJ;
+    Scenario mortal = contest.scenario;
+    mortal.rounds = options.maxLifetimeRounds;
+    std::vector<ProtocolResult> results;
+    for (const auto& [protocol, isBuiltIn, isOurs] : entrants)
     {
-        return std::min<size_t>(cover->problem.k, stations);
+        ProtocolResult& result = results.emplace_back();
+        result.name = protocol.name;
+        result.spared = protocol.spared;
+        result.advantages = protocol.advantages;
+        try
+        {
+            std::optional<Trial> trial;
+            protocol.start(
+                trial.emplace(stations, plan, undying, Trial::Purpose::ROUNDS, !isBuiltIn));
+            if (isOurs && simulation != nullptr)
+            {
+                *simulation = MeasureRounds(*trial, result, TIMELINE_SAMPLES, trace);
+            }
+            else
+            {
+                MeasureRounds(*trial, result);
+            }
+            if (options.lifetime)
+            {
+                protocol.start(
+                    trial.emplace(stations, plan, mortal, Trial::Purpose::LIFETIME, !isBuiltIn));
+                MeasureLifetime(*trial, result);
+            }
+        }
+        catch (const Error& error)
+        {
+            // A rival that cannot run is a finding. A plan of ours that cannot is the caller's
+            // concern.
+            if (!result.ran && isOurs)
+            {
+                throw;
+            }
+            result.refusal = error.what();
+        }
+        if (scenario.periodSeconds > 0 && undying.periodSeconds > scenario.periodSeconds)
+        {
+            result.warnings.push_back(
+                DescribeLongerPeriod(scenario.periodSeconds, undying.periodSeconds));
+        }
     }
-    const auto* tour = std::get_if<TourPlan>(&plan);
-    if (tour == nullptr)
+    if (simulation != nullptr)
     {
-        return stations;
+        Simulation& ours = *simulation
+                               ? **simulation
+                               : simulation->emplace(Simulate(stations, plan, undying, trace));
+        // In a lifetime, all of a battery may be used.
+        ours.batteryLifeSeconds *=
+            options.lifetime ? scenario.batteryJ / (1 - Network::RESERVE) / undying.batteryJ : 1;
     }
-    TypeId::AttributeInformation attempts;
-    TokenApplication::GetTypeId().LookupAttributeByName("Attempts", &attempts);
-    const uint64_t window =
-        scenario.reliable ? 2 * DynamicCast<const UintegerValue>(attempts.initialValue)->Get() : 1;
-    return std::max<uint64_t>(stations, window * tour->order.size()) + (scenario.base ? 2 : 0);
+    return results;
 }
 
 } // namespace
@@ -137,78 +181,19 @@ Compare(const Stations& stations,
         const Scenario& scenario,
         const CompareOptions& options)
 {
-    const std::vector<Rival> rivals = ListRivals(plan, options.protocols);
-    const auto* cover = std::get_if<CoverPlan>(&plan);
-    if (options.lifetime && cover != nullptr && cover->problem.centers == Centers::FREE)
-    {
-        Refuse("a lifetime counts stations, and free senders are none; use centres among the "
-               "stations");
-    }
-    if (options.lifetime && options.maxLifetimeRounds == 0)
-    {
-        Refuse("a lifetime has at least one round");
-    }
-    // All have the same period, so that all idle or sleep for as long.
-    Scenario common = scenario;
-    double fullRange = 0;
-    {
-        const Network network(stations, scenario, cover);
-        // A microsecond more, since rivals' free senders may widen the field.
-        const Time slot = network.GetSlot() + MicroSeconds(1);
-        common.periodSeconds = std::max(
-            scenario.periodSeconds,
-            slot.GetSeconds() * static_cast<double>(CountSlots(plan, stations.size(), scenario)));
-        const Ptr<Radio> radio = Radio::Of(network.GetDevices().Get(0));
-        fullRange = LinkBudget(network.GetDevices())
-                        .GetRange(scenario.link.profile ? radio->GetMaxTxPowerDbm()
-                                                        : radio->GetTxPowerDbm());
-    }
-    // Figures for a round come from a run in which nobody dies.
-    Scenario undying = common;
-    undying.batteryJ = options.lifetime ? EnergyLedger::DEFAULT_BATTERY_J : scenario.batteryJ;
+    return RunContest(stations, plan, scenario, options, nullptr, nullptr);
+}
 
-    std::vector<ProtocolResult> results;
-    for (const Rival& rival : rivals)
-    {
-        ProtocolResult& result = results.emplace_back();
-        result.name = rival.name;
-        result.spared = rival.spared;
-        result.advantages = std::holds_alternative<TourPlan>(plan) && !rival.gathers
-                                ? ListTokenAdvantages(scenario)
-                                : "";
-        try
-        {
-            const Plan own = PlanRival(rival, stations, plan, options.solve, fullRange);
-            if (rival.gathers)
-            {
-                MeasureGathering(stations, std::get<TourPlan>(own), undying, result);
-            }
-            else
-            {
-                MeasurePlan(stations, own, undying, result);
-            }
-            if (options.lifetime)
-            {
-                RunLifetime(rival, stations, own, common, options, fullRange, result);
-            }
-        }
-        catch (const Error& error)
-        {
-            // A rival that cannot run is a finding. A plan of ours that cannot is the caller's
-            // concern.
-            if (!result.ran && rival.algorithm.empty() && !rival.gathers)
-            {
-                throw;
-            }
-            result.refusal = error.what();
-        }
-        if (scenario.periodSeconds > 0 && common.periodSeconds > scenario.periodSeconds)
-        {
-            result.warnings.push_back(
-                DescribeLongerPeriod(scenario.periodSeconds, common.periodSeconds));
-        }
-    }
-    return results;
+void
+RunComparison(Study& study,
+              const Scenario& scenario,
+              const CompareOptions& options,
+              std::ostream* trace)
+{
+    std::optional<Simulation> simulation;
+    study.protocols =
+        RunContest(study.deployment.stations, study.plan, scenario, options, &simulation, trace);
+    study.simulation = std::move(simulation);
 }
 
 } // namespace ns3::powerassign

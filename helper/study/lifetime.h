@@ -3,20 +3,14 @@
 #ifndef POWERASSIGN_LIFETIME_H
 #define POWERASSIGN_LIFETIME_H
 
-#include "rivals.h"
+#include "trial.h"
 
 namespace ns3::powerassign
 {
 
-/// Runs the rival until its stations are dead, or it has nobody left to serve, and notes the
-/// deaths. `plan` is the rival's own. The scenario's period must fit every round.
-void RunLifetime(const Rival& rival,
-                 const Stations& stations,
-                 const Plan& plan,
-                 const Scenario& scenario,
-                 const CompareOptions& options,
-                 double fullRange,
-                 ProtocolResult& result);
+/// Runs a started trial until its stations are dead, or it has nobody left to serve, and fills in
+/// the result's deaths and readings.
+void MeasureLifetime(Trial& trial, ProtocolResult& result);
 
 } // namespace ns3::powerassign
 

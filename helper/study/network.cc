@@ -5,16 +5,17 @@
 #include "../../model/audit/battery-size.h"
 #include "../../model/common/message.h"
 #include "../../model/geometry/box.h"
+#include "../../model/protocol/shortest-slot.h"
+#include "../../model/radio/assign-streams.h"
 #include "../../model/radio/link-shadowing.h"
 #include "../../model/radio/pruning-scheduler.h"
 
 #include "ns3/basic-energy-source-helper.h"
-#include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/node-list.h"
 #include "ns3/powerassign-first-order-energy-model.h"
 #include "ns3/simulator.h"
-#include "ns3/uinteger.h"
+#include "ns3/wifi-net-device.h"
 
 namespace ns3::powerassign
 {
@@ -45,6 +46,37 @@ AddFading(Ptr<PropagationLossModel> loss, const Scenario& scenario)
     }
 }
 
+NetDeviceContainer
+InstallDevices(const NodeContainer& nodes, const Scenario& scenario)
+{
+    if (!scenario.install)
+    {
+        const RadioHelper radios(scenario.alpha, scenario.radio);
+        AddFading(radios.GetLossModel(), scenario);
+        return radios.Install(nodes);
+    }
+    if (scenario.nakagamiM != 0 || scenario.shadowingDb != 0)
+    {
+        Refuse("Scenario::install makes the channel, so put any fading there, not in the scenario");
+    }
+    NetDeviceContainer devices = scenario.install(nodes);
+    for (uint32_t i = 0; i < nodes.GetN(); ++i)
+    {
+        if (devices.GetN() != nodes.GetN() || devices.Get(i)->GetNode() != nodes.Get(i))
+        {
+            Refuse("Scenario::install must return one device for each of its ",
+                   nodes.GetN(),
+                   " nodes, in their order");
+        }
+        if (nodes.Get(i)->GetObject<EnergySourceContainer>())
+        {
+            Refuse("Scenario::install must add no energy source; the study gives each node "
+                   "Scenario::batteryJ");
+        }
+    }
+    return devices;
+}
+
 } // namespace
 
 Network::SimulatorGuard::SimulatorGuard()
@@ -63,7 +95,10 @@ Network::SimulatorGuard::~SimulatorGuard()
     Simulator::Destroy();
 }
 
-Network::Network(const Stations& stations, const Scenario& scenario, const CoverPlan* cover)
+Network::Network(const Stations& stations,
+                 const Scenario& scenario,
+                 const Stations& added,
+                 bool framesMayOverlap)
     : m_scenario(scenario),
       m_stations(stations.size())
 {
@@ -93,33 +128,23 @@ Network::Network(const Stations& stations, const Scenario& scenario, const Cover
         m_base = positions.size();
         positions.push_back(*scenario.base);
     }
+    positions.insert(positions.end(), added.begin(), added.end());
     if (const double width = std::sqrt(BoundingBox(positions).GetSquaredDiagonal());
         !(width < 1e10))
     {
         Refuse("a field ", width, " m wide cannot be simulated");
     }
-    const RadioHelper radios(scenario.alpha, scenario.radio);
-    AddFading(radios.GetLossModel(), scenario);
-    m_devices = radios.Install(CreateNodes(positions));
-    if (const uint32_t room = m_devices.Get(0)->GetMtu() - FrameHeader::SIZE;
-        scenario.payloadBytes > room)
-    {
-        Refuse("a payload of ",
-               scenario.payloadBytes,
-               " bytes does not fit the frame, which has room for ",
-               room);
-    }
+    m_devices = InstallDevices(CreateNodes(positions), scenario);
+    // This refuses a payload that does not fit.
+    GetSlot();
     LinkOptions link = scenario.link;
     link.payloadBytes = scenario.payloadBytes;
-    PowerAssignmentHelper power(m_devices, link);
-    if (cover != nullptr)
+    const PowerAssignmentHelper power(m_devices, link);
+    if (!framesMayOverlap && !scenario.install)
     {
-        m_devices = power.AddSenders(*cover, [&](const NodeContainer& nodes) {
-            return radios.Install(nodes);
-        });
+        power.SkipFaintReceivers();
     }
-    power.SkipFaintReceivers();
-    radios.AssignStreams(m_devices, 0);
+    AssignRadioStreams(Radio::Of(m_devices.Get(0))->GetLossModel(), m_devices, 0);
 }
 
 void
@@ -133,7 +158,8 @@ Network::InstallBatteries(bool withReserve)
                    DoubleValue(i == m_base ? std::max(joules, 1e6) : joules));
         helper.Set("BasicEnergyLowBatteryThreshold", DoubleValue(RESERVE));
         // ns-3's Wi-Fi model draws about a watt, and notices depletion only at an update.
-        const bool polls = m_scenario.radio != RadioKind::LR_WPAN && !m_scenario.firstOrderEnergy;
+        const bool polls =
+            DynamicCast<WifiNetDevice>(m_devices.Get(i)) && !m_scenario.firstOrderEnergy;
         helper.Set("PeriodicEnergyUpdateInterval",
                    TimeValue(Seconds(polls ? std::max(joules / 200, 1e-6) : 1000)));
         m_sources.Add(helper.Install(m_devices.Get(i)->GetNode()));
@@ -156,7 +182,7 @@ Network::InstallBatteries(bool withReserve)
     {
         m_reportJ[i] =
             model->GetTxJ(m_scenario.payloadBytes,
-                          budget.GetRadiatedDbm(Distance(positions[i], positions.back())));
+                          budget.GetRadiatedDbm(Distance(positions[i], positions[*m_base])));
     }
 }
 
@@ -164,58 +190,21 @@ Time
 Network::GetSlot() const
 {
     const double width = std::sqrt(BoundingBox(GetPositions(m_devices)).GetSquaredDiagonal());
-    return MicroSeconds(Radio::Of(m_devices.Get(0))
-                            ->GetDeliveryTime(m_scenario.payloadBytes + FrameHeader::SIZE, width)
-                            .GetMicroSeconds() +
-                        1);
+    Time slot;
+    for (uint32_t i = 0; i < m_devices.GetN(); ++i)
+    {
+        slot = std::max(
+            slot,
+            RoundSlotUp(
+                FindShortestSlot(*Radio::Of(m_devices.Get(i)), m_scenario.payloadBytes, width)));
+    }
+    return slot;
 }
 
-std::vector<std::pair<std::string, Ptr<AttributeValue>>>
-Network::ListAttributes(uint32_t rounds) const
+double
+Network::GetEnergyAfterReport(uint32_t station) const
 {
-    return {{"Rounds", Create<UintegerValue>(rounds)},
-            {"PayloadSize", Create<UintegerValue>(m_scenario.payloadBytes)},
-            {"Period", Create<TimeValue>(Seconds(m_scenario.periodSeconds))},
-            {"Sleep", Create<BooleanValue>(m_scenario.sleep)}};
-}
-
-ApplicationContainer
-Network::Start(const CoverPlan& plan, const NetDeviceContainer& devices, uint32_t rounds) const
-{
-    PowerAssignmentHelper(devices).Apply(plan, m_scenario.powerOffsetDb);
-    BeaconHelper helper(plan);
-    Configure(helper, rounds);
-    return helper.Install(devices);
-}
-
-ApplicationContainer
-Network::Start(const MulticastPlan& plan, const NetDeviceContainer& devices, uint32_t rounds) const
-{
-    PowerAssignmentHelper(devices).Apply(plan, m_scenario.powerOffsetDb);
-    MulticastHelper helper(plan);
-    Configure(helper, rounds);
-    return helper.Install(devices);
-}
-
-ProtocolContainer<TokenApplication>
-Network::Start(const TourPlan& plan,
-               const NetDeviceContainer& devices,
-               uint32_t rounds,
-               const std::string& replanAlgorithm) const
-{
-    PowerAssignmentHelper(devices).Apply(plan, m_scenario.powerOffsetDb);
-    TokenOptions options;
-    options.reading = &GetReading;
-    options.base = m_base;
-    options.replanAlgorithm = replanAlgorithm;
-    // Whoever would have the most left afterwards reports.
-    options.bid = [this](uint32_t station) {
-        return m_sources.Get(station)->GetRemainingEnergy() - m_reportJ[station];
-    };
-    TokenHelper helper(plan, options);
-    Configure(helper, rounds);
-    helper.SetAttribute("Reliable", BooleanValue(m_scenario.reliable));
-    return helper.Install(devices);
+    return m_sources.Get(station)->GetRemainingEnergy() - m_reportJ[station];
 }
 
 } // namespace ns3::powerassign

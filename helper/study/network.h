@@ -6,7 +6,6 @@
 #include "../../model/common/warn.h"
 
 #include "ns3/powerassign-helper.h"
-#include "ns3/powerassign-protocol-helper.h"
 #include "ns3/powerassign-study.h"
 
 namespace ns3::powerassign
@@ -19,8 +18,12 @@ class Network
     /// A battery counts as depleted at this share, so that no update can overdraw it.
     static constexpr double RESERVE = 0.1;
 
-    /// Devices are the stations, then the base station or a cover's free senders.
-    Network(const Stations& stations, const Scenario& scenario, const CoverPlan* cover = nullptr);
+    /// Devices are the stations, then the base station, then the added nodes. Where frames never
+    /// overlap, receivers that could not notice one are skipped.
+    Network(const Stations& stations,
+            const Scenario& scenario,
+            const Stations& added = {},
+            bool framesMayOverlap = false);
 
     Network(const Network&) = delete;
     Network& operator=(const Network&) = delete;
@@ -28,16 +31,6 @@ class Network
     const NetDeviceContainer& GetDevices() const
     {
         return m_devices;
-    }
-
-    std::optional<uint32_t> GetBase() const
-    {
-        return m_base;
-    }
-
-    double GetPowerOffsetDb() const
-    {
-        return m_scenario.powerOffsetDb;
     }
 
     /// What the module has had to say since the network was made.
@@ -51,35 +44,8 @@ class Network
     /// The shortest safe slot.
     Time GetSlot() const;
 
-    template <typename Helper>
-    void Configure(Helper& helper, uint32_t rounds) const
-    {
-        for (const auto& [name, value] : ListAttributes(rounds))
-        {
-            helper.SetAttribute(name, *value);
-        }
-    }
-
-    std::vector<std::pair<std::string, Ptr<AttributeValue>>> ListAttributes(uint32_t rounds) const;
-
-    /// These set the powers and install the protocol on some of the devices.
-    ApplicationContainer Start(const CoverPlan& plan,
-                               const NetDeviceContainer& devices,
-                               uint32_t rounds) const;
-    ApplicationContainer Start(const MulticastPlan& plan,
-                               const NetDeviceContainer& devices,
-                               uint32_t rounds) const;
-    ProtocolContainer<TokenApplication> Start(
-        const TourPlan& plan,
-        const NetDeviceContainer& devices,
-        uint32_t rounds,
-        const std::string& replanAlgorithm = "local-search") const;
-
-    /// Whole numbers, so that their sum is exact, and different for every station and lap.
-    static double GetReading(uint32_t station, uint32_t lap)
-    {
-        return 1.0 + station + 1000.0 * lap;
-    }
+    /// What a station would have left after a report to the base, as far as that is known.
+    double GetEnergyAfterReport(uint32_t station) const;
 
   private:
     /// A member, so that it also acts if the constructor throws.

@@ -3,40 +3,40 @@
 #ifndef POWERASSIGN_RIVALS_H
 #define POWERASSIGN_RIVALS_H
 
-#include "ns3/powerassign-link-budget.h"
 #include "ns3/powerassign-study.h"
 
 namespace ns3::powerassign
 {
 
-/// A protocol of a comparison.
-struct Rival
+/// What the built-in protocols of a comparison know beside their run.
+struct Contest
 {
-    std::string name;
-    size_t problem;        ///< Index into Plan.
-    std::string algorithm; ///< Empty for our own plan, and for those that gather.
-    bool gathers;          ///< It runs a schedule of transfers in place of a plan.
-    std::string spared;
+    Scenario scenario;
+    SolveOptions solve;
+    RangeCost cost;       ///< Of the scenario's radios and channel.
+    double fullRange = 0; ///< What a radio reaches at full power.
 };
 
-/// Those of the plan's problem, ours first. Throws Error for an unknown name.
-std::vector<Rival> ListRivals(const Plan& plan, const std::vector<std::string>& names);
+/// A protocol that runs a plan.
+struct PlanRecipe
+{
+    std::string name;
+    std::string algorithm{}; ///< Empty for our own plan.
+    /// Turns that algorithm's plan into the rival's.
+    Plan (*refine)(const Contest& contest, const Stations& stations, Plan plan) = nullptr;
+    std::string spared = "distributing the plan";
+    Planner again{}; ///< After a death, if not as at first.
+};
 
-/// The rival's plan for the problem of ours. `fullRange` is what a radio reaches at full power.
-Plan PlanRival(const Rival& rival,
-               const Stations& stations,
-               const Plan& ours,
-               SolveOptions options,
-               double fullRange);
+/// The contest must outlive it.
+StudyProtocol MakePlanRival(const Contest& contest, const PlanRecipe& recipe);
 
-/// The rival's plan for the living alone, which it numbers from 0 and which stand at `stations`.
-/// Empty if the problem has no source or nobody to reach.
-std::optional<Plan> PlanForLiving(const Rival& rival,
-                                  const Plan& first,
-                                  const Stations& stations,
-                                  const std::vector<uint32_t>& living,
-                                  SolveOptions options,
-                                  double fullRange);
+/// For a plan whose senders all have this range. It keeps the lower bound, which holds for any
+/// plan.
+void Reprice(Certificate& certificate, const std::string& algorithm, double range, size_t senders);
+
+/// 0, 1, 2 and so on.
+std::vector<uint32_t> ListAll(uint32_t count);
 
 } // namespace ns3::powerassign
 

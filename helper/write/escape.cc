@@ -49,23 +49,6 @@ EscapeXml(std::string_view text)
 }
 
 std::string
-EscapeShell(std::string_view text)
-{
-    constexpr std::string_view PLAIN =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,/:@%";
-    if (!text.empty() && text.find_first_not_of(PLAIN) == std::string_view::npos)
-    {
-        return std::string(text);
-    }
-    std::string word = "'";
-    for (const char c : text)
-    {
-        word += c == '\'' ? "'\\''" : std::string(1, c);
-    }
-    return word + '\'';
-}
-
-std::string
 EscapeCsv(std::string_view text)
 {
     const bool formula = text.find_first_of("=+-@\t\r") == 0;

@@ -17,8 +17,6 @@ std::string EscapeJson(std::string_view text);
 std::string EscapeXml(std::string_view text);
 /// Quoted where need be, and behind an apostrophe if a spreadsheet would run it as a formula.
 std::string EscapeCsv(std::string_view text);
-/// One word for a POSIX shell.
-std::string EscapeShell(std::string_view text);
 
 } // namespace ns3::powerassign
 

@@ -4,9 +4,8 @@
 #define POWERASSIGN_NAME_STATIONS_H
 
 #include "../../model/common/message.h"
-#include "../../model/common/rename-stations.h"
 
-#include "ns3/powerassign-positions.h"
+#include "ns3/powerassign-report.h"
 
 namespace ns3::powerassign
 {
@@ -18,13 +17,6 @@ NameStation(const Deployment& deployment, uint32_t node)
 {
     return node < deployment.stations.size() ? deployment.GetId(node)
                                              : Message("added node ", node);
-}
-
-/// A message of the library with the user's ids in place of indices.
-inline std::string
-NameStations(std::string_view text, const Deployment& deployment)
-{
-    return RenameStations(text, [&](uint32_t node) { return NameStation(deployment, node); });
 }
 
 } // namespace ns3::powerassign

@@ -2,12 +2,10 @@
 
 #include "plan-json.h"
 
+#include "../problem/problem-kind.h"
 #include "output-files.h"
 
 namespace ns3::powerassign
-{
-
-namespace
 {
 
 void
@@ -18,66 +16,12 @@ WritePoint(JsonWriter& json, const char* key, const Point& point)
 }
 
 void
-WriteProblem(JsonWriter& json, const CoverPlan& plan)
+WriteRanges(JsonWriter& json, const std::vector<Transmission>& ranges)
 {
-    json.Member("k", plan.problem.k);
-    json.Member("max_outliers", plan.problem.outliers);
-    json.Member("centers", plan.problem.centers == Centers::FREE ? "free" : "stations");
-    json.Key("disks").Objects(plan.disks, [&](const Disk& disk) {
-        json.Member("node", disk.node);
-        WritePoint(json, "center", disk.center);
-        json.Member("radius", disk.radius);
-    });
-    json.Member("outliers", plan.outliers);
-}
-
-void
-WriteProblem(JsonWriter& json, const MulticastPlan& plan)
-{
-    json.Member("hops", plan.problem.hops);
-    json.Member("keeps_hop_limit", plan.KeepsHopLimit());
-    json.Member("source", plan.problem.source);
-    json.Member("receivers", plan.problem.receivers);
-    json.Key("ranges").Objects(plan.ranges, [&](const Transmission& sender) {
+    json.Key("ranges").Objects(ranges, [&](const Transmission& sender) {
         json.Member("node", sender.node);
         json.Member("range", sender.range);
     });
-    json.Key("tree").Objects(plan.tree, [&](const TreeLink& link) {
-        json.Member("node", link.node);
-        json.Member("parent", link.parent);
-        json.Member("depth", link.depth);
-    });
-}
-
-void
-WriteProblem(JsonWriter& json, const TourPlan& plan)
-{
-    if (!plan.problem.members.empty())
-    {
-        json.Member("members", plan.problem.members);
-    }
-    json.Member("order", plan.order);
-}
-
-} // namespace
-
-const Certificate&
-GetCertificate(const Plan& plan)
-{
-    return std::visit([](const auto& any) -> const Certificate& { return any.certificate; }, plan);
-}
-
-std::vector<std::string>
-ListFaults(const Stations& stations, const Plan& plan)
-{
-    if (const auto* multicast = std::get_if<MulticastPlan>(&plan);
-        multicast != nullptr && !multicast->KeepsHopLimit())
-    {
-        MulticastPlan relaxed = *multicast;
-        relaxed.problem.hops = relaxed.tree.back().depth;
-        return CheckPlan(stations, relaxed);
-    }
-    return std::visit([&](const auto& any) { return CheckPlan(stations, any); }, plan);
 }
 
 void
@@ -88,7 +32,7 @@ WritePlanMembers(JsonWriter& json,
 {
     const Certificate& certificate = GetCertificate(plan);
     json.Member("format_version", PLAN_FORMAT_VERSION);
-    json.Member("problem", PROBLEM_NAMES[plan.index()]);
+    json.Member("problem", GetProblemName(plan));
     json.Member("algorithm", certificate.algorithm);
     json.Member("alpha", certificate.rangeCost.GetAlpha());
     if (!certificate.rangeCost.IsPowerLaw())
@@ -121,7 +65,7 @@ WritePlanMembers(JsonWriter& json,
     {
         json.Member("input_warnings", deployment.warnings);
     }
-    std::visit([&](const auto& any) { WriteProblem(json, any); }, plan);
+    Visit(plan, [&](const auto& kind, const auto& any) { kind.Write(json, any); });
     if (withStations)
     {
         uint32_t node = 0;

@@ -11,12 +11,9 @@ namespace ns3::powerassign
 {
 
 constexpr int PLAN_FORMAT_VERSION = 1;
-/// By index into Plan.
-constexpr std::array<const char*, 3> PROBLEM_NAMES{"cover", "multicast", "tour"};
 
-/// CheckPlan(), except that a baseline which owns up to breaking the hop limit is held to its
-/// depth.
-std::vector<std::string> ListFaults(const Stations& stations, const Plan& plan);
+void WritePoint(JsonWriter& json, const char* key, const Point& point);
+void WriteRanges(JsonWriter& json, const std::vector<Transmission>& ranges);
 
 /// Writes the plan's keys into an open object.
 void WritePlanMembers(JsonWriter& json,

@@ -3,9 +3,9 @@
 #include "report-page.h"
 
 #include "../../model/common/message.h"
-#include "../../model/common/version.h"
+#include "../problem/problem-kind.h"
+#include "escape.h"
 #include "name-stations.h"
-#include "plan-json.h"
 #include "study-output.h"
 
 #include "ns3/rng-seed-manager.h"
@@ -100,7 +100,7 @@ void
 WriteReportPage(std::ostream& html, const Study& study, const std::vector<std::string>& figures)
 {
     const Certificate& certificate = GetCertificate(study.plan);
-    html << HEAD << "<h1>Power assignment: " << PROBLEM_NAMES[study.plan.index()] << "</h1>\n<p>"
+    html << HEAD << "<h1>Power assignment: " << GetProblemName(study.plan) << "</h1>\n<p>"
          << EscapeXml(
                 Message(std::setprecision(10),
                         study.deployment.stations.size(),
@@ -145,6 +145,13 @@ WriteReportPage(std::ostream& html, const Study& study, const std::vector<std::s
     html << "<h2>To make this again</h2>\n<pre>" << EscapeXml(study.command) << "</pre>\n<p>Seed "
          << RngSeedManager::GetSeed() << ", run " << RngSeedManager::GetRun() << "; "
          << EscapeXml(DescribeVersions()) << ".</p>\n</body></html>\n";
+}
+
+std::string
+DescribeVersions()
+{
+    // The build defines both.
+    return "power-assignment " POWERASSIGN_VERSION " on ns-" POWERASSIGN_NS3_VERSION;
 }
 
 } // namespace ns3::powerassign

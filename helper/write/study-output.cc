@@ -3,13 +3,11 @@
 #include "study-output.h"
 
 #include "../../model/common/message.h"
-#include "../read/json-fields.h"
+#include "../../model/common/rename-stations.h"
+#include "../problem/problem-kind.h"
 #include "audit-output.h"
-#include "input-files.h"
 #include "name-stations.h"
 #include "plan-json.h"
-#include "report-page.h"
-#include "study-charts.h"
 
 #include <algorithm>
 #include <iomanip>
@@ -94,40 +92,13 @@ DescribeLostReadings(const ProtocolResult& result)
                : "";
 }
 
-/// Whether the file is a loaded plan that the study would write again, with only a run's results
-/// changed.
-bool
-HoldsSamePlan(const std::filesystem::path& path, const Study& study)
-{
-    if (FindInput(path) != InputKind::PLAN)
-    {
-        return false;
-    }
-    std::stringstream text;
-    JsonWriter json(text);
-    json.Object([&] { WritePlanMembers(json, study.deployment, study.plan, true); });
-    std::array plans{Json::parse(text),
-                     ReadJsonFile(path.string(), [](const Json& root) { return root; })};
-    for (Json& plan : plans)
-    {
-        for (const char* key : {"input",
-                                "input_warnings",
-                                "warnings",
-                                "bound_verified",
-                                "simulated_seconds",
-                                "battery_life_s",
-                                "powers",
-                                "laps",
-                                "audit",
-                                "protocols"})
-        {
-            plan.erase(key);
-        }
-    }
-    return plans[0] == plans[1];
-}
-
 } // namespace
+
+std::string
+NameStations(std::string_view text, const Deployment& deployment)
+{
+    return RenameStations(text, [&](uint32_t node) { return NameStation(deployment, node); });
+}
 
 std::vector<std::string>
 ListWarnings(const Study& study)
@@ -138,8 +109,10 @@ ListWarnings(const Study& study)
     {
         for (const std::string& warning : study.simulation->audit.warnings)
         {
-            said.insert(warning);
-            warnings.push_back(NameStations(warning, study.deployment));
+            if (said.insert(warning).second)
+            {
+                warnings.push_back(NameStations(warning, study.deployment));
+            }
         }
     }
     for (const ProtocolResult& result : study.protocols)
@@ -163,18 +136,15 @@ ListWarnings(const Study& study)
 }
 
 void
-WriteStudyJson(std::ostream& os,
-               const Study& study,
-               bool withStations,
-               const std::vector<MulticastPlan>& curve)
+WriteStudyJson(std::ostream& os, const Study& study, bool withStations)
 {
     JsonWriter json(os);
     json.Object([&] {
         WritePlanMembers(json, study.deployment, study.plan, withStations);
         json.Member("warnings", ListWarnings(study));
-        if (!curve.empty())
+        if (!study.curve.empty())
         {
-            json.Key("curve").Objects(curve, [&](const MulticastPlan& plan) {
+            json.Key("curve").Objects(study.curve, [&](const MulticastPlan& plan) {
                 json.Member("hops", plan.problem.hops);
                 json.Member("cost", plan.certificate.cost);
                 json.Member("lower_bound", plan.certificate.lowerBound);
@@ -184,7 +154,7 @@ WriteStudyJson(std::ostream& os,
         }
         if (study.simulation)
         {
-            WriteSimulation(json, *study.simulation, std::holds_alternative<TourPlan>(study.plan));
+            WriteSimulation(json, *study.simulation, GathersReadings(study.plan));
         }
         if (!study.protocols.empty())
         {
@@ -227,11 +197,10 @@ TabulateProtocols(const Study& study, int digits)
         std::vector<std::string> row{result.name};
         if (result.ran)
         {
-            const bool free = result.mostLoadedNode >= study.deployment.stations.size();
             row.insert(row.end(),
                        {number(result.radiatedJPerRound),
                         number(result.batteryJPerRound),
-                        free ? "a free sender" : study.deployment.GetId(result.mostLoadedNode),
+                        NameStation(study.deployment, result.mostLoadedNode),
                         number(result.mostLoadedJPerRound),
                         number(result.mostRadiatedJPerRound),
                         number(100 * result.delivery),
@@ -267,9 +236,8 @@ ListProtocolNotes(const Study& study)
     {
         notes.push_back(
             Message(result.name,
-                    " is spared ",
-                    result.spared,
-                    '.',
+                    result.spared.empty() ? " states no control traffic that it is spared."
+                                          : " is spared " + result.spared + '.',
                     result.advantages.empty() ? "" : " It has " + result.advantages + '.',
                     DescribeLostReadings(result),
                     result.keepsHopLimit ? "" : " It BREAKS the hop limit.",
@@ -280,72 +248,13 @@ ListProtocolNotes(const Study& study)
                                   NameStations(result.refusal, study.deployment),
                                   '.')));
     }
-    if (!notes.empty() && std::holds_alternative<TourPlan>(study.plan))
+    const std::string remark =
+        Visit(study.plan, [](const auto& kind, const auto&) { return kind.GetRemark(); });
+    if (!notes.empty() && !remark.empty())
     {
-        notes.emplace_back("A spanning tree needs fewer and shorter hops than any tour. The token "
-                           "offers in return that each station receives and sends once a round, "
-                           "and that any station may start a collection.");
+        notes.push_back(remark);
     }
     return notes;
-}
-
-void
-RequireRoomForStudy(const OutputFiles& files, const Study& study, bool simulates, bool compares)
-{
-    files.RequireFree("plan.json", HoldsSamePlan(files.GetPath("plan.json"), study));
-    if (simulates)
-    {
-        files.RequireFree("nodes.csv");
-        files.RequireFree("energy.csv");
-    }
-    if (compares)
-    {
-        files.RequireFree("protocols.csv");
-    }
-}
-
-void
-WriteStudyFiles(OutputFiles& files, const Study& study, const std::vector<MulticastPlan>& curve)
-{
-    WriteStudyJson(files.Open("plan.json", HoldsSamePlan(files.GetPath("plan.json"), study)),
-                   study,
-                   true,
-                   curve);
-    std::ostringstream map;
-    DrawPlan(map, study.deployment, study.plan);
-    std::vector<std::string> figures{map.str()};
-    files.Open("plan.svg") << figures[0];
-    for (const Chart& chart : ListCharts(study))
-    {
-        std::ostringstream svg;
-        chart.WriteSvg(svg);
-        files.Open(chart.name + ".svg") << figures.emplace_back(svg.str());
-        chart.WriteCsv(files.Open(chart.name + ".csv"));
-    }
-    if (study.simulation)
-    {
-        WriteNodeEnergy(files.Open("nodes.csv"), study.deployment, study.simulation->audit.nodes);
-    }
-    if (!study.protocols.empty())
-    {
-        std::ostream& csv = files.Open("protocols.csv");
-        for (const auto& row : TabulateProtocols(study, 12))
-        {
-            for (size_t i = 0; i < row.size(); ++i)
-            {
-                csv << EscapeCsv(row[i]) << (i + 1 < row.size() ? ',' : '\n');
-            }
-        }
-    }
-    WriteReportPage(files.Open("report.html"), study, figures);
-}
-
-void
-SaveReport(const std::string& folder, const Study& study)
-{
-    OutputFiles files(folder);
-    WriteStudyFiles(files, study);
-    files.Commit();
 }
 
 } // namespace ns3::powerassign

@@ -3,7 +3,7 @@
 #ifndef POWERASSIGN_AUDIT_CHECKS_H
 #define POWERASSIGN_AUDIT_CHECKS_H
 
-#include "../radio/plan-senders.h"
+#include "../radio/promise.h"
 #include "delivery-log.h"
 
 #include "ns3/powerassign-audit-report.h"
@@ -12,17 +12,6 @@
 
 namespace ns3::powerassign
 {
-
-/// What a plan promises for each round, whichever problem it solves.
-struct Promise
-{
-    Certificate certificate;
-    std::vector<Transmission> senders;
-    std::vector<PlannedLink> links;
-    std::vector<uint32_t> receivers;
-    std::optional<uint32_t> hopLimit;
-    std::optional<uint32_t> source; ///< The only station that may send unprompted, if there is one.
-};
 
 /// What was planned and measured, beside the report's rounds and nodes.
 struct Evidence

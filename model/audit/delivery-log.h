@@ -4,7 +4,6 @@
 #define POWERASSIGN_DELIVERY_LOG_H
 
 #include "../radio/connection.h"
-#include "../radio/plan-senders.h"
 
 #include "ns3/net-device-container.h"
 #include "ns3/nstime.h"

@@ -94,9 +94,9 @@ class EnergyLedger::Account
                                    MakeCallback(&Account::NoteDrain, this));
     }
 
-    NodeEnergy Read()
+    NodeEnergy Read(bool updates)
     {
-        NoteBill(0, m_model->GetTotalEnergyConsumption());
+        NoteBill(0, updates ? m_model->GetTotalEnergyConsumption() : m_billedJ);
         NodeEnergy energy = m_energy;
         if (const Time left = m_frame.end - Simulator::Now();
             left.IsStrictlyPositive() && m_frame.dueJ > 0 && energy.expectedTxJ)
@@ -308,6 +308,12 @@ EnergyLedger::TraceTo(std::ostream& csv)
 std::vector<NodeEnergy>
 EnergyLedger::Read()
 {
+    return Read(true);
+}
+
+std::vector<NodeEnergy>
+EnergyLedger::Read(bool updates)
+{
     if (*m_destroyed)
     {
         Refuse("read the energy before Simulator::Destroy(), which disposes of the energy models");
@@ -320,7 +326,7 @@ EnergyLedger::Read()
     {
         const size_t first =
             firstOnSource.emplace(account->GetSource(), accounts.size()).first->second;
-        NodeEnergy& energy = accounts.emplace_back(account->Read());
+        NodeEnergy& energy = accounts.emplace_back(account->Read(updates));
         if (first + 1 != accounts.size())
         {
             energy.batteryJ = energy.GetRadioJ();

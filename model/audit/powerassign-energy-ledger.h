@@ -84,7 +84,11 @@ class EnergyLedger
     std::vector<std::string> GetWarnings() const;
 
   private:
+    friend class Auditor;
     class Account;
+
+    /// Without an update, the accounts end at each radio's last change of state.
+    std::vector<NodeEnergy> Read(bool updates);
 
     void Open(const NetDeviceContainer& devices, std::optional<double> batteryJ);
 

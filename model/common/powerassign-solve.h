@@ -23,12 +23,12 @@ struct Progress
     double seconds = 0;
 };
 
-/// How hard a solver tries. The same options serve all three problems.
+/// How hard a solver tries. The same options serve every problem.
 struct SolveOptions
 {
     /// Stop once cost <= (1 + epsilon) * lower bound. Zero asks for a proven optimum.
     double epsilon = 0.01;
-    std::string algorithm = "auto";
+    std::string algorithm = "auto"; ///< The manual lists each problem's. An unknown one is refused.
     /// Seconds. Without it, effort is bounded by counted work and the plan is reproducible.
     std::optional<double> timeLimit;
     /// Called on the caller's thread about ten times a second. Return false to stop the solve,
@@ -38,6 +38,7 @@ struct SolveOptions
     uint32_t threads = 0;
 };
 
+/// What is proven of a plan.
 enum class Status
 {
     OPTIMAL,        ///< The cost meets the lower bound, to one part in 10^9.
@@ -51,8 +52,8 @@ std::string ToString(Status status);
 /// What a plan costs, and how far from optimal that can be.
 struct Certificate
 {
-    std::string algorithm;
-    RangeCost rangeCost;
+    std::string algorithm; ///< That made the plan.
+    RangeCost rangeCost;   ///< What each range costs.
     double cost = 0;       ///< The sum of rangeCost over the plan's senders.
     double lowerBound = 0; ///< No valid plan costs less.
     /// The most that the algorithm promised to spend. Empty where it promised nothing.

@@ -6,8 +6,10 @@
 #include "../common/warn.h"
 #include "longer-period.h"
 #include "protocol-port.h"
+#include "shortest-slot.h"
 
 #include "ns3/boolean.h"
+#include "ns3/integer.h"
 #include "ns3/log.h"
 #include "ns3/node.h"
 #include "ns3/simulator.h"
@@ -145,16 +147,7 @@ ProtocolApplication::FindShortestSlot() const
                " bytes, but PayloadSize is ",
                m_payloadSize);
     }
-    if (const uint32_t room = m_radio->GetDevice()->GetMtu() - FrameHeader::SIZE;
-        m_payloadSize > room)
-    {
-        Refuse("a payload of ",
-               m_payloadSize,
-               " bytes does not fit the frame, which has room for ",
-               room,
-               "; lower PayloadSize");
-    }
-    return m_radio->GetDeliveryTime(m_payloadSize + FrameHeader::SIZE, m_fieldWidth);
+    return powerassign::FindShortestSlot(*m_radio, m_payloadSize, m_fieldWidth);
 }
 
 void
@@ -182,7 +175,7 @@ ProtocolApplication::Retime() const
                    " disagree on the slots of a round; give attributes such as Reliable and "
                    "Attempts to all stations alike");
         }
-        slot = std::max(slot, picks ? MicroSeconds(needed.GetMicroSeconds() + 1) : peer->m_slot);
+        slot = std::max(slot, picks ? RoundSlotUp(needed) : peer->m_slot);
     }
     const double period =
         std::max(m_period.GetSeconds(), slot.GetSeconds() * static_cast<double>(CountSlots()));
@@ -230,6 +223,22 @@ ProtocolApplication::Halt()
     {
         m_radio->SetAsleep(port.running == 0 && port.foundAsleep);
     }
+}
+
+int64_t
+ProtocolApplication::AssignStreams(int64_t stream)
+{
+    m_random = CreateObjectWithAttributes<UniformRandomVariable>("Stream", IntegerValue(stream));
+    return 1;
+}
+
+UniformRandomVariable&
+ProtocolApplication::GetRandom()
+{
+    // Made only when needed, since each shifts the automatic streams of the script's later
+    // variables.
+    m_random = m_random ? m_random : CreateObject<UniformRandomVariable>();
+    return *m_random;
 }
 
 void
@@ -300,7 +309,8 @@ ProtocolApplication::Send(FrameHeader header, Ptr<Packet> payload, std::optional
     header.kind = m_kind;
     header.from = m_station;
     header.length = payload->GetSize();
-    NS_LOG_INFO("send " << header);
+    NS_LOG_INFO("station " << m_station << " sends " << header << " at " << m_radio->GetTxPowerDbm()
+                           << " dBm");
     payload->AddHeader(header);
     ProtocolPort::Of(m_radio->GetDevice())->roundEnd =
         Simulator::Now() + GetDelayUntil(header.round, CountSlots());
@@ -396,6 +406,7 @@ ProtocolApplication::ReceiveFromDevice(Ptr<NetDevice>,
         const Ptr<Packet> payload = packet->Copy();
         payload->RemoveHeader(*header);
         payload->RemoveAtEnd(payload->GetSize() - header->length);
+        NS_LOG_INFO("station " << m_station << " receives " << *header);
         const uint64_t drops = m_drops;
         Receive(*header, payload);
         ProtocolPort::Of(m_radio->GetDevice())->handedTrace(packet, m_drops == drops);

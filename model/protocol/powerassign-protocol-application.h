@@ -8,6 +8,7 @@
 #include "ns3/event-id.h"
 #include "ns3/powerassign-frame-header.h"
 #include "ns3/powerassign-radio.h"
+#include "ns3/random-variable-stream.h"
 
 #include <memory>
 #include <tuple>
@@ -34,6 +35,7 @@ class ProtocolApplication : public Application
     /// it follows changes of their attributes. Throws Error if they disagree on the schedule.
     static void Synchronize(const ApplicationContainer& applications);
 
+    /// The time set aside for one frame.
     Time GetSlot() const;
 
     /// From the start of one round to that of the next.
@@ -47,6 +49,16 @@ class ProtocolApplication : public Application
 
     /// Ends the application now, as when its node fails. The radio's power and sleep are put back.
     void Halt();
+
+    /// Fixes the application's random stream, and returns 1.
+#ifdef __clang__
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Winconsistent-missing-override" // Only later releases have it.
+#endif
+    int64_t AssignStreams(int64_t stream);
+#ifdef __clang__
+#pragma clang diagnostic pop
+#endif
 
     /// How many truncated or foreign frames were dropped.
     uint64_t GetDropCount() const
@@ -76,6 +88,7 @@ class ProtocolApplication : public Application
     /// Fills in the header's kind, sender and length, and broadcasts. A power is for this slot
     /// only.
     void Send(FrameHeader header, Ptr<Packet> payload, std::optional<double> dbm = std::nullopt);
+    /// Counts and traces a frame that makes no sense to the protocol.
     void Drop(Ptr<const Packet> packet);
     /// With the attribute Sleep, the radio sleeps except when this asks for it.
     void StayAwake(uint64_t slots);
@@ -83,6 +96,9 @@ class ProtocolApplication : public Application
     Time GetDelayUntil(uint64_t round, uint64_t slot) const;
     /// The round under way, and the slot in it.
     std::pair<uint64_t, uint64_t> GetCurrentSlot() const;
+
+    /// For every random choice of the protocol.
+    UniformRandomVariable& GetRandom();
 
     bool Sleeps() const
     {
@@ -157,6 +173,7 @@ class ProtocolApplication : public Application
     Time m_awakeUntil;
     std::optional<double> m_plannedDbm; ///< While a frame has a power of its own.
     EventId m_restore;
+    Ptr<UniformRandomVariable> m_random;
     Time m_origin;
     bool m_running = false;
     uint64_t m_drops = 0;

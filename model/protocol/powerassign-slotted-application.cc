@@ -4,6 +4,7 @@
 
 #include "../common/message.h"
 
+#include "ns3/log.h"
 #include "ns3/simulator.h"
 
 #include <array>
@@ -11,6 +12,7 @@
 namespace ns3::powerassign
 {
 
+NS_LOG_COMPONENT_DEFINE("PowerAssignmentSlotted");
 NS_OBJECT_ENSURE_REGISTERED(SlottedApplication);
 NS_OBJECT_ENSURE_REGISTERED(BeaconApplication);
 NS_OBJECT_ENSURE_REGISTERED(MulticastApplication);
@@ -18,8 +20,23 @@ NS_OBJECT_ENSURE_REGISTERED(MulticastApplication);
 namespace
 {
 
-/// The payload opens with a hop count.
-using HopBytes = std::array<uint8_t, 2>;
+/// The payload opens with 16-bit words: the hop count and, with messages, the origin and one more
+/// than the message's size. Zero there stands for no message.
+enum Word
+{
+    HOPS,
+    ORIGIN,
+    SIZE,
+    WORDS
+};
+
+uint16_t
+ReadWord(const Packet& payload, Word word)
+{
+    std::array<uint8_t, 2 * WORDS> bytes{};
+    payload.CopyData(bytes.data(), bytes.size());
+    return bytes[2 * word] << 8 | bytes[2 * word + 1];
+}
 
 } // namespace
 
@@ -61,8 +78,10 @@ void
 SlottedApplication::Configure(Ptr<NetDevice> device,
                               uint32_t station,
                               double fieldWidth,
-                              const SlotDuty& duty)
+                              const SlotDuty& duty,
+                              std::shared_ptr<const MessageOptions> messages)
 {
+    m_messages = std::move(messages);
     Attach(device, station, fieldWidth, duty.slotsPerRound);
     m_duty = duty;
 }
@@ -70,7 +89,7 @@ SlottedApplication::Configure(Ptr<NetDevice> device,
 uint32_t
 SlottedApplication::GetLeastPayloadSize() const
 {
-    return sizeof(HopBytes);
+    return 2 * (m_messages ? WORDS : ORIGIN);
 }
 
 void
@@ -108,14 +127,19 @@ SlottedApplication::Listen(uint32_t round, uint32_t slot)
 void
 SlottedApplication::Receive(const FrameHeader& header, Ptr<Packet> payload)
 {
-    HopBytes bytes{};
-    if (payload->CopyData(bytes.data(), bytes.size()) < bytes.size())
+    if (payload->GetSize() <
+        GetLeastPayloadSize() + (m_messages ? std::max(ReadWord(*payload, SIZE) - 1, 0) : 0))
     {
         Drop(payload);
         return;
     }
-    const auto hops = static_cast<uint16_t>(bytes[0] << 8 | bytes[1]);
-    if (m_lastRound && header.round <= *m_lastRound)
+    const uint16_t hops = ReadWord(*payload, HOPS);
+    const bool isFirst = !m_lastRound || header.round > *m_lastRound;
+    if (m_messages && (isFirst || header.kind == FrameHeader::Kind::BEACON))
+    {
+        Unpack(header, *payload);
+    }
+    if (!isFirst)
     {
         m_hops = header.round == m_lastRound ? std::min(m_hops, hops) : m_hops;
         return;
@@ -130,6 +154,57 @@ SlottedApplication::Receive(const FrameHeader& header, Ptr<Packet> payload)
 }
 
 void
+SlottedApplication::Unpack(const FrameHeader& header, const Packet& payload)
+{
+    const uint16_t size = ReadWord(payload, SIZE);
+    m_message = size == 0 ? nullptr : payload.CreateFragment(2 * WORDS, size - 1);
+    m_messageOrigin = ReadWord(payload, ORIGIN);
+    if (m_message && m_duty.takesMessages && m_messages->receive)
+    {
+        m_messages->receive(GetStation(), m_messageOrigin, header.round, m_message);
+    }
+}
+
+Ptr<Packet>
+SlottedApplication::Pack(uint32_t round, uint32_t hops)
+{
+    if (m_duty.isOrigin)
+    {
+        m_message =
+            m_messages && m_messages->make ? m_messages->make(GetStation(), round) : nullptr;
+        m_messageOrigin = GetStation();
+    }
+    const uint32_t room = GetPayloadSize() - GetLeastPayloadSize();
+    const uint32_t size = m_message ? m_message->GetSize() : 0;
+    if (size > room)
+    {
+        Refuse("the message of station ",
+               m_messageOrigin,
+               " has ",
+               size,
+               " bytes, but a frame has room for ",
+               room,
+               "; raise PayloadSize");
+    }
+    const std::array<uint32_t, WORDS> words{hops, m_messageOrigin, m_message ? size + 1 : 0};
+    std::array<uint8_t, 2 * WORDS> bytes{};
+    for (size_t i = 0; i < words.size(); ++i)
+    {
+        bytes[2 * i] = words[i] >> 8;
+        bytes[2 * i + 1] = words[i] & 0xFF;
+    }
+    // A new packet, since the audit tells frames apart by their uids.
+    const auto payload = Create<Packet>(bytes.data(), GetLeastPayloadSize());
+    if (m_message)
+    {
+        payload->AddAtEnd(m_message);
+    }
+    const std::vector<uint8_t> padding(room - size + 1);
+    payload->AddAtEnd(Create<Packet>(padding.data(), room - size));
+    return payload;
+}
+
+void
 SlottedApplication::ScheduleSend(uint32_t round)
 {
     if (!m_duty.sendSlot || round >= GetRounds())
@@ -140,6 +215,11 @@ SlottedApplication::ScheduleSend(uint32_t round)
     if (const Time delay = GetDelayUntil(round, *m_duty.sendSlot); delay >= Time(0))
     {
         Simulator::Schedule(delay, &SlottedApplication::SendRound, this, round);
+    }
+    else
+    {
+        NS_LOG_INFO("station " << GetStation() << " heard round " << round
+                               << " too late to relay it");
     }
 }
 
@@ -154,15 +234,14 @@ SlottedApplication::SendRound(uint32_t round)
     const uint32_t hops = m_duty.isOrigin ? 1 : m_hops + 1;
     if (!IsRunning() || hops > m_duty.hopLimit)
     {
+        NS_LOG_INFO("station " << GetStation() << " stays silent in round " << round
+                               << (IsRunning() ? ", at the hop limit" : ", being off"));
         return;
     }
     m_lastRound = round;
-    std::vector<uint8_t> bytes(GetPayloadSize());
-    bytes[0] = hops >> 8;
-    bytes[1] = hops & 0xFF;
     FrameHeader header;
     header.round = round;
-    Send(header, Create<Packet>(bytes.data(), bytes.size()));
+    Send(header, Pack(round, hops));
 }
 
 } // namespace ns3::powerassign

@@ -5,8 +5,24 @@
 
 #include "ns3/powerassign-protocol-application.h"
 
+#include <functional>
+
 namespace ns3::powerassign
 {
+
+/// Your own packets in beacons or multicasts. Frames keep their PayloadSize, of which 6 bytes are
+/// the protocol's. A packet keeps its bytes and byte tags.
+struct MessageOptions
+{
+    /// Called as a beacon's sender or the multicast's source is about to send. Null sends an empty
+    /// frame. A packet that does not fit ends the run with an Error.
+    std::function<Ptr<Packet>(uint32_t station, uint32_t round)> make;
+    /// Called for each beacon that a station hears, or once a round at each receiver of a
+    /// multicast.
+    std::function<
+        void(uint32_t station, uint32_t origin, uint32_t round, Ptr<const Packet> message)>
+        receive;
+};
 
 /// A station's part in a schedule that repeats every round.
 struct SlotDuty
@@ -16,6 +32,7 @@ struct SlotDuty
     std::optional<uint32_t> listenSlot; ///< The one that it wakes for, if it sleeps.
     bool isOrigin = false;              ///< It sends unprompted, rather than relaying.
     uint32_t hopLimit = UINT16_MAX;     ///< It does not relay a message that has come this far.
+    bool takesMessages = true;          ///< It is one whom the user's packets are for.
 };
 
 /// Sends at most once a round, in a slot of its own.
@@ -28,7 +45,8 @@ class SlottedApplication : public ProtocolApplication
     void Configure(Ptr<NetDevice> device,
                    uint32_t station,
                    double fieldWidth,
-                   const SlotDuty& duty);
+                   const SlotDuty& duty,
+                   std::shared_ptr<const MessageOptions> messages = nullptr);
 
     /// `hops` counts the transmissions that brought the frame.
     using ReceiveTracedCallback = void (*)(uint32_t round, uint32_t sender, uint32_t hops);
@@ -40,11 +58,16 @@ class SlottedApplication : public ProtocolApplication
     uint32_t GetLeastPayloadSize() const override;
     void StartApplication() override;
     void Receive(const FrameHeader& header, Ptr<Packet> payload) override;
+    void Unpack(const FrameHeader& header, const Packet& payload);
+    Ptr<Packet> Pack(uint32_t round, uint32_t hops);
     void Listen(uint32_t round, uint32_t slot);
     void ScheduleSend(uint32_t round);
     void SendRound(uint32_t round);
 
     SlotDuty m_duty;
+    std::shared_ptr<const MessageOptions> m_messages;
+    Ptr<const Packet> m_message; ///< The user's, of the latest round.
+    uint32_t m_messageOrigin = 0;
     std::optional<uint32_t> m_lastRound; ///< The latest that was heard or sent.
     uint16_t m_hops = 0;                 ///< The fewest in which that round's message came.
     TracedCallback<uint32_t, uint32_t, uint32_t> m_receiveTrace;

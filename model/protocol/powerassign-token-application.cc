@@ -3,10 +3,10 @@
 #include "ns3/powerassign-token-application.h"
 
 #include "../common/message.h"
-#include "../common/random.h"
 #include "token-ring.h"
 
 #include "ns3/boolean.h"
+#include "ns3/log.h"
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
@@ -16,6 +16,7 @@
 namespace ns3::powerassign
 {
 
+NS_LOG_COMPONENT_DEFINE("PowerAssignmentToken");
 NS_OBJECT_ENSURE_REGISTERED(TokenApplication);
 
 namespace
@@ -25,6 +26,8 @@ namespace
 constexpr uint32_t SILENT_LAPS = 2;
 /// It is tried again this often, in case it was recharged.
 constexpr uint32_t PROBE_LAPS = 8;
+/// Two stations that share a window then have it to themselves in three attempts of eight.
+constexpr double HOLD_BACK_CHANCE = 0.25;
 
 using Purpose = FrameHeader::Purpose;
 using StepBytes = std::array<uint8_t, 4>;
@@ -125,8 +128,9 @@ TokenApplication::Configure(Ptr<NetDevice> device,
 uint64_t
 TokenApplication::CountSlots() const
 {
-    // With a base station, two more: for the last lap's report, and at the end for this one's.
-    return m_ring->GetSize() * GetWindowSlots() + (m_ring->GetOptions().base ? 2 : 0);
+    return CountLapSlots(m_ring->GetSize(),
+                         GetWindowSlots(),
+                         m_ring->GetOptions().base.has_value());
 }
 
 uint32_t
@@ -140,6 +144,8 @@ TokenApplication::GetLeastPayloadSize() const
 void
 TokenApplication::LeaveOut(uint32_t station)
 {
+    NS_LOG_INFO("station " << GetStation() << " has the tour planned anew without station "
+                           << station);
     m_ring->LeaveOut(station);
 }
 
@@ -177,6 +183,8 @@ TokenApplication::Receive(const FrameHeader& header, Ptr<Packet> payload)
             return;
         }
         const bool mean = m_ring->GetOptions().aggregate == Aggregate::MEAN;
+        NS_LOG_INFO("station " << GetStation() << ", the base, has the result of lap " << token.lap
+                               << " from station " << header.from);
         m_reportTrace({token.lap,
                        header.from,
                        token.tally.value / (mean ? token.tally.count : 1),
@@ -214,7 +222,7 @@ TokenApplication::Receive(const FrameHeader& header, Ptr<Packet> payload)
 uint64_t
 TokenApplication::GetWindowSlots() const
 {
-    return m_reliable ? 2 * m_attempts : 1;
+    return CountWindowSlots(m_reliable, m_attempts);
 }
 
 Time
@@ -271,12 +279,16 @@ TokenApplication::Take(uint32_t step)
     if (m_offer && m_offer->step == step)
     {
         m_token = *m_offer;
+        NS_LOG_INFO("station " << GetStation() << " takes the token from station " << m_offeredBy
+                               << ", with " << m_token.tally.count << " readings");
         m_handOverTrace((step - 1) / m_ring->GetSize(), m_offeredBy, GetStation());
     }
     else
     {
         if (step > 0)
         {
+            NS_LOG_WARN("station " << GetStation() << " got no token in lap " << lap
+                                   << ", and makes a new one");
             m_lossTrace((step - 1) / m_ring->GetSize(), GetStation());
         }
         m_token = TokenHeader();
@@ -294,6 +306,8 @@ TokenApplication::Take(uint32_t step)
     m_heldAt = step;
     if (m_token.lap < lap)
     {
+        NS_LOG_INFO("station " << GetStation() << " ends lap " << m_token.lap << " with "
+                               << m_token.tally.count << " readings");
         EndLap(lap);
     }
     if (lap < GetRounds())
@@ -373,6 +387,8 @@ TokenApplication::Attempt(uint32_t window, uint32_t attempt, bool sent)
     }
     if (attempt == m_attempts)
     {
+        NS_LOG_WARN("station " << GetStation() << " gives up on station " << header.to << " after "
+                               << attempt << " attempts");
         m_repairTrace(header.round, GetStation(), header.to);
         if (++m_silences[header.to] >= SILENT_LAPS && m_replans)
         {
@@ -386,6 +402,7 @@ TokenApplication::Attempt(uint32_t window, uint32_t attempt, bool sent)
         planned ? std::nullopt : m_ring->GetPowerDbm(*GetRadio(), GetStation(), header.to);
     if (!planned && !dbm)
     {
+        NS_LOG_WARN("station " << GetStation() << " cannot reach station " << header.to);
         m_lossTrace(header.round, GetStation());
         return;
     }
@@ -393,8 +410,7 @@ TokenApplication::Attempt(uint32_t window, uint32_t attempt, bool sent)
     // holds back now and then, so that they do not collide every time.
     const bool mayShare =
         m_reliable && window > 0 && (window != m_heldAt || m_token.born == m_heldAt);
-    if (!mayShare || attempt == 0 ||
-        Random((uint64_t{window} << 32) + (uint64_t{GetStation()} << 16) + attempt).Below(4) != 0)
+    if (!mayShare || attempt == 0 || GetRandom().GetValue() >= HOLD_BACK_CHANCE)
     {
         header.purpose = sent ? Purpose::RETRY : planned ? Purpose::PLANNED : Purpose::REPAIR;
         StayAwake(m_reliable ? 2 : 1);

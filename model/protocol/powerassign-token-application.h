@@ -28,7 +28,9 @@ struct TokenOptions
     std::optional<uint32_t> base;
     /// Without it, a station bids the energy that it has left.
     std::function<double(uint32_t station)> bid;
-    std::string replanAlgorithm = "local-search";
+    std::string replanAlgorithm = "local-search"; ///< For the tour of those who are left.
+    /// Your own order for them, in place of that algorithm's.
+    std::function<std::vector<uint32_t>(const std::vector<uint32_t>& members)> replan{};
 };
 
 /// The result of a lap, a collection or a dissemination.

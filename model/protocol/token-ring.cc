@@ -2,9 +2,8 @@
 
 #include "token-ring.h"
 
+#include "../common/message.h"
 #include "../geometry/box.h"
-
-#include "ns3/powerassign-tour.h"
 
 #include <algorithm>
 
@@ -43,12 +42,7 @@ TokenRing::GetOrder(uint32_t lap)
                          [&](uint32_t station) {
                              return std::count(m_leftOut.begin(), m_leftOut.end(), station) == 0;
                          });
-            SolveOptions quick;
-            quick.algorithm = m_options.replanAlgorithm;
-            m_orders[lap] =
-                MakeOrder(rest.members.empty()
-                              ? rest.members
-                              : SolveTour(m_positions, rest, m_budget.GetCost(), quick).order);
+            m_orders[lap] = MakeOrder(rest.members.empty() ? rest.members : Replan(rest));
         }
         if (m_orders.size() > 3)
         {
@@ -74,6 +68,23 @@ TokenRing::LeaveOut(uint32_t station)
     {
         m_leftOut.push_back(station);
     }
+}
+
+std::vector<uint32_t>
+TokenRing::Replan(const TourProblem& rest) const
+{
+    if (!m_options.replan)
+    {
+        SolveOptions quick;
+        quick.algorithm = m_options.replanAlgorithm;
+        return SolveTour(m_positions, rest, m_budget.GetCost(), quick).order;
+    }
+    std::vector<uint32_t> order = m_options.replan(rest.members);
+    if (!std::is_permutation(order.begin(), order.end(), rest.members.begin(), rest.members.end()))
+    {
+        Refuse("a new tour must have each of its ", rest.members.size(), " members once");
+    }
+    return order;
 }
 
 TokenRing::Order

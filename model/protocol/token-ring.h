@@ -5,12 +5,27 @@
 
 #include "ns3/powerassign-link-budget.h"
 #include "ns3/powerassign-token-application.h"
+#include "ns3/powerassign-tour.h"
 
 #include <map>
 #include <utility>
 
 namespace ns3::powerassign
 {
+
+/// Each attempt of the reliable mode has a slot for the token and one for its acknowledgement.
+inline uint64_t
+CountWindowSlots(bool reliable, uint64_t attempts)
+{
+    return reliable ? 2 * attempts : 1;
+}
+
+/// With a base station, two more: for the last lap's report, and at the end for this one's.
+inline uint64_t
+CountLapSlots(uint64_t members, uint64_t windowSlots, bool hasBase)
+{
+    return members * windowSlots + (hasBase ? 2 : 0);
+}
 
 /// What every station of a tour knows without being told: the positions, the options, and the order
 /// of each lap.
@@ -63,6 +78,7 @@ class TokenRing
     }
 
   private:
+    std::vector<uint32_t> Replan(const TourProblem& rest) const;
     Order MakeOrder(std::vector<uint32_t> stations) const;
 
     Stations m_positions;

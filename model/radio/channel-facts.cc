@@ -31,7 +31,13 @@ GetChannelLoss(Ptr<Channel> channel)
         Refuse(GetTypeName(spectrum->GetSpectrumPropagationLossModel()),
                " makes the loss depend on frequency; use a PropagationLossModel");
     }
-    return GetPointerTo<PropagationLossModel>(channel, "PropagationLossModel");
+    const auto loss = GetPointerTo<PropagationLossModel>(channel, "PropagationLossModel");
+    if (spectrum && !loss && channel->GetNDevices() == 0)
+    {
+        Refuse("the channel has been disposed of; an LrWpanHelper does that as it goes out of "
+               "scope, so keep it until the run has ended");
+    }
+    return loss;
 }
 
 Time

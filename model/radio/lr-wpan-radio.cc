@@ -8,6 +8,7 @@
 #include "private-member.h"
 #include "spectrum-tap.h"
 
+#include "ns3/log.h"
 #include "ns3/lr-wpan-csmaca.h"
 #include "ns3/lr-wpan-error-model.h"
 #include "ns3/lr-wpan-mac-header.h"
@@ -24,6 +25,8 @@
 
 namespace ns3::powerassign
 {
+
+NS_LOG_COMPONENT_DEFINE("PowerAssignmentLrWpanRadio");
 
 struct LrWpanTxPsd
 {
@@ -174,6 +177,7 @@ class LrWpanRadio : public Radio
         m_phy->SetTxPowerSpectralDensity(LrWpanSpectrumValueHelper().CreateTxPowerSpectralDensity(
             dbm,
             FIRST_CHANNEL + std::lround((GetFrequencyHz() - FIRST_CHANNEL_HZ) / CHANNEL_HZ)));
+        NS_LOG_INFO("node " << GetDevice()->GetNode()->GetId() << " is set to " << dbm << " dBm");
         m_dbm = dbm;
     }
 
@@ -257,6 +261,9 @@ class LrWpanRadio : public Radio
     {
         const Ptr<Packet> frame =
             DynamicCast<LrWpanSpectrumSignalParameters>(signal)->packetBurst->GetPackets().front();
+        NS_LOG_INFO("node " << GetDevice()->GetNode()->GetId() << " radiates "
+                            << ToDbm(Integral(*signal->psd)) << " dBm for "
+                            << signal->duration.As(Time::US));
         m_txTrace(GetPayload(*frame),
                   Integral(*signal->psd) * std::pow(10, GetTxGainDb() / 10),
                   signal->duration);

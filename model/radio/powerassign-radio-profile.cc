@@ -6,6 +6,7 @@
 #include "attributes.h"
 
 #include <algorithm>
+#include <strings.h>
 
 namespace ns3::powerassign
 {
@@ -90,6 +91,19 @@ RadioProfile::GetTxCurrentA(double dbm) const
     return below.currentA + (above->currentA - below.currentA) *
                                 (ToWatts(dbm) - ToWatts(below.dbm)) /
                                 (ToWatts(above->dbm) - ToWatts(below.dbm));
+}
+
+std::optional<RadioProfile>
+RadioProfile::Find(const std::string& name)
+{
+    for (const auto& [known, make] : {std::pair{"cc2420", &Cc2420}, {"at86rf231", &At86rf231}})
+    {
+        if (strcasecmp(name.c_str(), known) == 0)
+        {
+            return make();
+        }
+    }
+    return std::nullopt;
 }
 
 } // namespace ns3::powerassign

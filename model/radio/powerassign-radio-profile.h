@@ -3,6 +3,8 @@
 #ifndef POWERASSIGN_RADIO_PROFILE_H
 #define POWERASSIGN_RADIO_PROFILE_H
 
+#include <optional>
+#include <string>
 #include <vector>
 
 namespace ns3::powerassign
@@ -26,6 +28,9 @@ struct RadioProfile
 
     static RadioProfile Cc2420();
     static RadioProfile At86rf231();
+    /// The built-in profile of this name, in any case: "cc2420" or "at86rf231". Empty for any
+    /// other.
+    static std::optional<RadioProfile> Find(const std::string& name);
 
     /// Throws Error unless there are levels, they ascend, and every current is positive.
     void Validate() const;

@@ -7,8 +7,11 @@
 #include "lr-wpan-radio.h"
 #include "wifi-radio.h"
 
+#include "ns3/log.h"
 #include "ns3/node.h"
 #include "ns3/simulator.h"
+#include "ns3/string.h"
+#include "ns3/uinteger.h"
 
 #include <array>
 #include <utility>
@@ -16,26 +19,129 @@
 namespace ns3::powerassign
 {
 
+NS_LOG_COMPONENT_DEFINE("PowerAssignmentRadio");
 NS_OBJECT_ENSURE_REGISTERED(Radio);
+
+namespace
+{
+
+Ptr<const AttributeValue>
+FindDefault(const char* attribute)
+{
+    TypeId::AttributeInformation information;
+    Radio::GetTypeId().LookupAttributeByName(attribute, &information);
+    return information.initialValue;
+}
+
+std::string
+RequireProfileName(const std::string& name)
+{
+    if (!name.empty() && !RadioProfile::Find(name))
+    {
+        Refuse("the Profile '",
+               name,
+               "' is none of the built-in ones; give others as LinkOptions::profile");
+    }
+    return name;
+}
+
+[[maybe_unused]] std::string
+NameNode(const Radio& radio)
+{
+    return radio.GetDevice() ? Message("node ", radio.GetDevice()->GetNode()->GetId())
+                             : "a new radio";
+}
+
+} // namespace
+
+std::string
+LinkOptions::GetDefault(const char* attribute)
+{
+    return RequireProfileName(DynamicCast<const StringValue>(FindDefault(attribute))->Get());
+}
+
+double
+LinkOptions::GetDefaultNumber(const char* attribute)
+{
+    const auto whole = DynamicCast<const UintegerValue>(FindDefault(attribute));
+    return whole ? static_cast<double>(whole->Get())
+                 : DynamicCast<const DoubleValue>(FindDefault(attribute))->Get();
+}
+
+template <auto MEMBER, typename Value>
+void
+Radio::SetOption(Value value)
+{
+    LinkOptions options = m_options;
+    options.*MEMBER = value;
+    SetOptions(options);
+}
+
+template <auto MEMBER, typename Value>
+Value
+Radio::GetOption() const
+{
+    return m_options.*MEMBER;
+}
+
+void
+Radio::SetProfileName(std::string name)
+{
+    m_options.profile = RadioProfile::Find(RequireProfileName(name));
+    m_profileName = std::move(name);
+}
+
+std::string
+Radio::GetProfileName() const
+{
+    return m_profileName;
+}
 
 TypeId
 Radio::GetTypeId()
 {
-    static const TypeId tid = TypeId("ns3::powerassign::Radio")
-                                  .SetParent<Object>()
-                                  .SetGroupName("PowerAssignment")
-                                  .AddTraceSource("Tx",
-                                                  "The PHY starts a frame.",
-                                                  MakeTraceSourceAccessor(&Radio::m_txTrace),
-                                                  "ns3::powerassign::Radio::TxTracedCallback")
-                                  .AddTraceSource("Rx",
-                                                  "The PHY has received a frame without error.",
-                                                  MakeTraceSourceAccessor(&Radio::m_rxTrace),
-                                                  "ns3::Packet::TracedCallback")
-                                  .AddTraceSource("Off",
-                                                  "The radio was turned off, or on again.",
-                                                  MakeTraceSourceAccessor(&Radio::m_offTrace),
-                                                  "ns3::powerassign::Radio::OffTracedCallback");
+    static const TypeId tid =
+        TypeId("ns3::powerassign::Radio")
+            .SetParent<Object>()
+            .SetGroupName("PowerAssignment")
+            .AddAttribute("Profile",
+                          "The built-in table of power levels and currents to plan for, such as "
+                          "cc2420. Empty for none.",
+                          StringValue(""),
+                          MakeStringAccessor(&Radio::SetProfileName, &Radio::GetProfileName),
+                          MakeStringChecker())
+            .AddAttribute("FrameLoss",
+                          "The share of frames that noise may cost at a range's edge.",
+                          DoubleValue(1e-6),
+                          MakeDoubleAccessor(&Radio::SetOption<&LinkOptions::frameLoss, double>,
+                                             &Radio::GetOption<&LinkOptions::frameLoss, double>),
+                          MakeDoubleChecker<double>(1e-12, 1))
+            .AddAttribute(
+                "PayloadBytes",
+                "Of those frames, after the module's header. Zero for the most.",
+                UintegerValue(0),
+                MakeUintegerAccessor(&Radio::SetOption<&LinkOptions::payloadBytes, uint32_t>,
+                                     &Radio::GetOption<&LinkOptions::payloadBytes, uint32_t>),
+                MakeUintegerChecker<uint32_t>())
+            .AddAttribute(
+                "DeliveryProbability",
+                "That fading leaves a frame strong enough at a range's edge.",
+                DoubleValue(0.99),
+                MakeDoubleAccessor(&Radio::SetOption<&LinkOptions::deliveryProbability, double>,
+                                   &Radio::GetOption<&LinkOptions::deliveryProbability, double>),
+                MakeDoubleChecker<double>(0.5, 1))
+            .AddTraceSource("Tx",
+                            "The PHY starts a frame.",
+                            MakeTraceSourceAccessor(&Radio::m_txTrace),
+                            "ns3::powerassign::Radio::TxTracedCallback")
+            .AddTraceSource("Rx",
+                            "The PHY has received a frame without error.",
+                            MakeTraceSourceAccessor(&Radio::m_rxTrace),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource("Off",
+                            "The radio was turned off, or on again.",
+                            MakeTraceSourceAccessor(&Radio::m_offTrace),
+                            "ns3::powerassign::Radio::OffTracedCallback");
     return tid;
 }
 
@@ -63,6 +169,8 @@ Radio::Of(Ptr<NetDevice> device)
         Refuse("node ", device->GetNode()->GetId(), ": ", error.what());
     }
     device->AggregateObject(radio);
+    NS_LOG_INFO(NameNode(*radio) << " has a " << GetTypeName(radio) << " at "
+                                 << radio->GetFrequencyHz() / 1e6 << " MHz");
     return radio;
 }
 
@@ -71,11 +179,11 @@ Radio::SetOptions(const LinkOptions& options)
 {
     if (!(options.frameLoss >= 1e-12 && options.frameLoss < 1))
     {
-        Refuse("the frame loss must be from 1e-12 and under 1, not ", options.frameLoss);
+        Refuse("LinkOptions::frameLoss must be from 1e-12 and under 1, not ", options.frameLoss);
     }
     if (!(options.deliveryProbability >= 0.5 && options.deliveryProbability < 1))
     {
-        Refuse("the delivery probability must be from 0.5 and under 1, not ",
+        Refuse("LinkOptions::deliveryProbability must be from 0.5 and under 1, not ",
                options.deliveryProbability);
     }
     if (options.profile)
@@ -90,6 +198,7 @@ Radio::SetAsleep(bool asleep)
 {
     if (std::exchange(m_asleep, asleep) != asleep)
     {
+        NS_LOG_INFO(NameNode(*this) << (asleep ? " falls asleep" : " wakes"));
         ReachMode(false);
     }
 }
@@ -99,6 +208,7 @@ Radio::SetOff(bool off)
 {
     if (std::exchange(m_off, off) != off)
     {
+        NS_LOG_INFO(NameNode(*this) << (off ? " goes off" : " comes on"));
         // A battery may run out in the middle of the PHY's own work.
         m_retry.Cancel();
         m_retry = Simulator::ScheduleNow(&Radio::ReachMode, this, false);
@@ -190,6 +300,7 @@ Radio::ReachMode(bool isRetry)
     m_retry.Cancel();
     if (!SetMode(m_off ? RadioState::OFF : m_asleep ? RadioState::SLEEP : RadioState::IDLE))
     {
+        NS_LOG_LOGIC(NameNode(*this) << " waits for its PHY");
         // The PHY may only be waiting for an event of this same instant.
         m_retry =
             Simulator::Schedule(MicroSeconds(isRetry ? 20 : 0), &Radio::ReachMode, this, true);

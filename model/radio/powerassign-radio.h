@@ -18,14 +18,22 @@
 namespace ns3::powerassign
 {
 
-/// What links are planned for.
+/// What links are planned for. Each starts from the default of the Radio attribute of its name, so
+/// Config::SetDefault() reaches it.
 struct LinkOptions
 {
     /// With a profile, a radio has only its levels, and plans minimise the transmit current.
-    std::optional<RadioProfile> profile;
-    double frameLoss = 1e-6;   ///< The share of frames that noise may cost at a range's edge.
-    uint32_t payloadBytes = 0; ///< Of those frames, after the module's header; 0 for the most.
-    double deliveryProbability = 0.99; ///< That fading leaves a frame strong enough at the edge.
+    std::optional<RadioProfile> profile = RadioProfile::Find(GetDefault("Profile"));
+    /// The share of frames that noise may cost at a range's edge.
+    double frameLoss = GetDefaultNumber("FrameLoss");
+    /// Of those frames, after the module's header; 0 for the most.
+    uint32_t payloadBytes = static_cast<uint32_t>(GetDefaultNumber("PayloadBytes"));
+    /// That fading leaves a frame strong enough at the edge.
+    double deliveryProbability = GetDefaultNumber("DeliveryProbability");
+
+  private:
+    static std::string GetDefault(const char* attribute);
+    static double GetDefaultNumber(const char* attribute);
 };
 
 /**
@@ -66,6 +74,7 @@ class Radio : public Object
         return m_off;
     }
 
+    /// The first of the channel's chain.
     virtual Ptr<PropagationLossModel> GetLossModel() const = 0;
     /// The least power at the antenna at which the radio receives as its options ask.
     virtual double GetThresholdDbm() const = 0;
@@ -79,7 +88,9 @@ class Radio : public Object
     virtual Ptr<DeviceEnergyModel> GetEnergyModel(Ptr<EnergySource> source, bool install) = 0;
 
     virtual Ptr<Channel> GetChannel() const;
+    /// Of the antenna, the same in all directions.
     virtual double GetTxGainDb() const;
+    /// Infinite if nothing limits it.
     virtual double GetMaxTxPowerDbm() const;
     /// Radios hear each other only on the same frequency. Zero if the radio has just one.
     virtual double GetFrequencyHz() const;
@@ -113,9 +124,16 @@ class Radio : public Object
         m_rxTrace; ///< Fire with the payload of a frame without error.
 
   private:
+    template <auto MEMBER, typename Value>
+    void SetOption(Value value);
+    template <auto MEMBER, typename Value>
+    Value GetOption() const;
+    void SetProfileName(std::string name);
+    std::string GetProfileName() const;
     void ReachMode(bool isRetry);
 
     LinkOptions m_options;
+    std::string m_profileName; ///< As the attribute was last set.
     bool m_asleep = false;
     bool m_off = false;
     EventId m_retry;

@@ -10,6 +10,8 @@
 
 #include "ns3/adhoc-wifi-mac.h"
 #include "ns3/llc-snap-header.h"
+#include "ns3/log.h"
+#include "ns3/node.h"
 #include "ns3/powerassign-frame-header.h"
 #include "ns3/simulator.h"
 #include "ns3/spectrum-wifi-phy.h"
@@ -27,6 +29,8 @@
 
 namespace ns3::powerassign
 {
+
+NS_LOG_COMPONENT_DEFINE("PowerAssignmentWifiRadio");
 
 namespace
 {
@@ -178,6 +182,7 @@ class WifiRadio : public Radio
             m_manager->SetAttribute("DefaultTxPowerLevel", GetFirstLevel());
             m_oneLevel = true;
         }
+        NS_LOG_INFO("node " << GetDevice()->GetNode()->GetId() << " is set to " << dbm << " dBm");
         m_phy->SetTxPowerStart(dbm);
         m_phy->SetTxPowerEnd(dbm);
     }
@@ -325,6 +330,8 @@ class WifiRadio : public Radio
         {
             return;
         }
+        NS_LOG_INFO("node " << GetDevice()->GetNode()->GetId() << " radiates " << ToDbm(m_watts)
+                            << " dBm for " << duration.As(Time::US));
         m_txTrace(GetPayload(*std::exchange(m_frame, nullptr)),
                   m_watts * std::pow(10, GetOwnAntennaDb() / 10),
                   duration);

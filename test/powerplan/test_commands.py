@@ -23,6 +23,13 @@ class Commands(PowerplanCase):
         self.assertEqual(done.returncode, 0)
         self.assertIn("--power-offset=DB", done.stdout)
 
+    def test_protocols_and_radios_log(self):
+        components = "PowerAssignmentToken:PowerAssignmentRadio:PowerAssignmentLrWpanRadio:PowerAssignmentGather"
+        done = run("compare tour --nodes=3 --rounds=1 --radio=lr-wpan --sleep --protocols=token,direct",
+                   env={**os.environ, "NS_LOG": components})
+        for line in ["takes the token from station", "falls asleep", "dBm for", "forwards 1 readings"]:
+            self.assertIn(line, done.stderr)
+
     def test_json_costs_follow_from_the_plan(self):
         cover = self.result("solve cover --alpha=2.5 --centers=free")
         self.assertTrue(all(disk["node"] is None for disk in cover["disks"]))

@@ -7,6 +7,7 @@
 
 #include "ns3/command-line.h"
 #include "ns3/power-assignment-module.h"
+#include "ns3/uinteger.h"
 
 #include <chrono>
 
@@ -57,7 +58,10 @@ main(int argc, char* argv[])
 
     if (mode != "bare")
     {
-        network.Start(plan, devices, laps);
+        TokenHelper helper(plan);
+        helper.SetAttribute("Rounds", UintegerValue(laps));
+        helper.SetAttribute("PayloadSize", UintegerValue(scenario.payloadBytes));
+        helper.Install(devices);
     }
     else
     {

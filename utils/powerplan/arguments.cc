@@ -2,14 +2,14 @@
 
 #include "arguments.h"
 
-#include "../../helper/read/text.h"
-#include "../../model/common/message.h"
 #include "option-table.h"
 #include "quantity.h"
+#include "words.h"
 
 #include <algorithm>
 #include <cmath>
 #include <iomanip>
+#include <utility>
 
 namespace ns3::powerassign
 {
@@ -17,43 +17,47 @@ namespace ns3::powerassign
 namespace
 {
 
-constexpr const char* USAGE = R"(Usage: powerplan solve    cover|multicast|tour [FILE] [options]
-       powerplan simulate cover|multicast|tour [FILE] [options]
-       powerplan compare  cover|multicast|tour [FILE] [options]
+constexpr const char* USAGE = R"(Usage: powerplan solve|simulate|compare PROBLEM [FILE] [options]
+       powerplan draw CHART.csv [--title=TEXT]
 
 solve finds transmit ranges of least total range^alpha, and proves how near optimal they are.
 simulate also sets the powers of ns-3 radios, sends frames, and audits the energy.
 compare also runs other protocols on the same radios.
-
-  cover      reach every station from at most k senders
-  multicast  reach the receivers from the source within k hops
-  tour       pass a token once round the stations
+draw prints the SVG of a chart, from the CSV that a report or a sweep wrote beside it.
 
 FILE holds positions: delimited text, JSON, GeoJSON, WKT, TSPLIB, mobility traces, or the XML of
 Cooja, NetAnim, KML, GPX or GraphML. Without it, a seeded field is generated. An ID is the file's
 own id, or else the row's index from 0.
 )";
 
-constexpr const char* CLOSING = R"(
-Algorithms, and after the semicolon the baselines:
-  cover      auto, exhaustive, subdivision; k-center, k-means
-  multicast  auto, dp, local-search, exhaustive, geometric;
-             direct, shortest-paths, spanning-tree, bip (or mip)
-  tour       auto, local-search, paper; nearest-neighbor, metric-approx, shortest
+/// A heading, and describe(problem) for each problem.
+template <typename Describe>
+std::string
+TabulateProblems(const char* heading, const Describe& describe)
+{
+    std::string table = Join('\n', heading, ":\n");
+    for (const ProblemInfo& problem : ListProblems())
+    {
+        std::string label = problem.name;
+        for (const std::string& line : Split(describe(problem), ';'))
+        {
+            table += Join("  ", std::left, std::setw(11), std::exchange(label, ""), line, '\n');
+        }
+    }
+    return table;
+}
 
-Protocols:
-  cover      plan, full-power, k-center, k-means
-  multicast  plan, direct, flooding, spanning-tree, bip
-  tour       token, paper, shortest, direct, convergecast, pegasis, leach
-
-Exit status: 0 done; 1 the audit failed; 2 bad input or an impossible request.
-)";
+bool
+IsFlag(const std::string& word)
+{
+    return word.rfind("--", 0) == 0;
+}
 
 /// A name as people may type it: in any case, with or without its dashes.
 std::string
-Simplify(std::string_view name)
+Simplify(const std::string& name)
 {
-    std::string simple = ToLower(name);
+    std::string simple = Lower(name);
     simple.erase(
         std::remove_if(simple.begin(), simple.end(), [](char c) { return c == '-' || c == '_'; }),
         simple.end());
@@ -62,7 +66,7 @@ Simplify(std::string_view name)
 
 /// The place of the word among the alternatives, or their number.
 size_t
-FindChoice(const std::vector<std::string>& allowed, std::string_view word)
+FindChoice(const std::vector<std::string>& allowed, const std::string& word)
 {
     return std::find_if(
                allowed.begin(),
@@ -72,13 +76,13 @@ FindChoice(const std::vector<std::string>& allowed, std::string_view word)
 }
 
 bool
-ParseSwitch(std::string_view name, const std::string& value)
+ParseSwitch(const std::string& name, const std::string& value)
 {
     const std::vector<std::string> words{"false", "true", "0", "1", "no", "yes", "off", "on"};
-    const size_t place = std::find(words.begin(), words.end(), ToLower(value)) - words.begin();
+    const size_t place = std::find(words.begin(), words.end(), Lower(value)) - words.begin();
     if (place == words.size())
     {
-        Refuse("--", name, " takes no value, or true or false, not ", Quote(value));
+        Reject("--", name, " takes no value, or true or false, not ", "'", value, "'");
     }
     return place % 2 == 1;
 }
@@ -96,20 +100,20 @@ FindOption(const std::string& name)
     });
     if (option == table.end())
     {
-        Refuse("unknown option ", Quote("--" + name), "; see powerplan --help");
+        Reject("unknown option ", "'", "--" + name, "'", "; see powerplan --help");
     }
     return *option;
 }
 
 std::string
-DescribeScope(std::string_view scope)
+DescribeScope(const std::string& scope)
 {
     std::string text;
-    for (const std::string& clause : SplitList(scope, ' '))
+    for (const std::string& clause : Split(scope, ' '))
     {
-        for (const std::string& word : SplitList(clause, '|'))
+        for (const std::string& word : Split(clause, '|'))
         {
-            text += StartsWith(clause, word) ? " " : " or ";
+            text += clause.rfind(word, 0) == 0 ? " " : " or ";
             text += word == "file" ? "a FILE" : word == "generated" ? "a generated field" : word;
         }
     }
@@ -120,13 +124,13 @@ std::string
 RequireOneOf(const std::vector<std::string>& words,
              size_t place,
              const char* what,
-             std::string_view alternatives)
+             const std::string& alternatives)
 {
-    const std::vector<std::string> allowed = SplitList(alternatives, '|');
+    const std::vector<std::string> allowed = Split(alternatives, '|');
     if (place >= words.size() || FindChoice(allowed, words[place]) == allowed.size())
     {
-        Refuse(place < words.size() ? Message("unknown ", what, " ", Quote(words[place]))
-                                    : Message("no ", what, " given"),
+        Reject(place < words.size() ? Join("unknown ", what, " ", "'", words[place], "'")
+                                    : Join("no ", what, " given"),
                "; choose ",
                alternatives,
                ", or see powerplan --help");
@@ -143,7 +147,7 @@ Arguments::Arguments(const std::vector<std::string>& words)
     for (size_t i = 0; i < words.size(); ++i)
     {
         const std::string word = words[i] == "-h" ? "--help" : words[i];
-        if (optionsEnded || !StartsWith(word, "--"))
+        if (optionsEnded || !IsFlag(word))
         {
             plain.push_back(word);
             continue;
@@ -155,7 +159,7 @@ Arguments::Arguments(const std::vector<std::string>& words)
         }
         const size_t equals = word.find('=');
         const Option& option = FindOption(word.substr(2, equals - 2));
-        const std::string name(option.name);
+        const std::string& name = option.name;
         if (option.value.empty() && equals != std::string::npos &&
             !ParseSwitch(name, word.substr(equals + 1)))
         {
@@ -165,28 +169,37 @@ Arguments::Arguments(const std::vector<std::string>& words)
         {
             m_values[name] = option.value.empty() ? "" : word.substr(equals + 1);
         }
-        else if (i + 1 < words.size() && !StartsWith(words[i + 1], "--"))
+        else if (i + 1 < words.size() && !IsFlag(words[i + 1]))
         {
             m_values[name] = words[++i];
         }
         else
         {
-            Refuse("--", name, " needs a value, as in --", name, "=", option.value);
+            Reject("--", name, " needs a value, as in --", name, "=", option.value);
         }
     }
     if (Has("help") || Has("version"))
     {
         return;
     }
-    command = RequireOneOf(plain, 0, "command", "solve|simulate|compare");
-    problem = RequireOneOf(plain, 1, "problem", "cover|multicast|tour");
-    if (plain.size() > 3)
+    command = RequireOneOf(plain, 0, "command", "solve|simulate|compare|draw");
+    const size_t filePlace = command == "draw" ? 1 : 2;
+    if (command != "draw")
     {
-        Refuse("unexpected ", Quote(plain[3]), " after the file ", Quote(plain[2]));
+        std::string problems;
+        for (const ProblemInfo& info : ListProblems())
+        {
+            problems += (problems.empty() ? "" : "|") + info.name;
+        }
+        problem = RequireOneOf(plain, 1, "problem", problems);
     }
-    if (plain.size() == 3)
+    if (plain.size() > filePlace + 1)
     {
-        file = plain[2];
+        Reject("unexpected '", plain[filePlace + 1], "' after the file '", plain[filePlace], "'");
+    }
+    if (plain.size() > filePlace)
+    {
+        file = plain[filePlace];
     }
     for (const auto& [name, value] : m_values)
     {
@@ -198,14 +211,18 @@ void
 Arguments::CheckScope(const std::string& name) const
 {
     const Option& option = FindOption(name);
-    for (const std::string& clause : SplitList(option.scope, ' '))
+    if (command == "draw" && option.scope != command)
     {
-        const std::vector<std::string> words = SplitList(clause, '|');
+        Reject("--", name, " does not apply to draw");
+    }
+    for (const std::string& clause : Split(option.scope, ' '))
+    {
+        const std::vector<std::string> words = Split(clause, '|');
         if (std::none_of(words.begin(), words.end(), [&](const std::string& word) {
                 return word == command || word == problem || word == (file ? "file" : "generated");
             }))
         {
-            Refuse("--", name, " applies only to", DescribeScope(option.scope));
+            Reject("--", name, " applies only to", DescribeScope(option.scope));
         }
     }
 }
@@ -213,8 +230,9 @@ Arguments::CheckScope(const std::string& name) const
 std::string
 Arguments::GetHelp()
 {
-    std::string help = USAGE;
-    std::optional<std::string_view> scope;
+    std::string help =
+        USAGE + TabulateProblems("Problems", [](const ProblemInfo& info) { return info.purpose; });
+    std::optional<std::string> scope;
     for (const Option& option : GetOptionTable())
     {
         if (scope != option.scope)
@@ -223,23 +241,35 @@ Arguments::GetHelp()
             help += scope->empty() ? "\nOptions:\n" : "\nFor" + DescribeScope(*scope) + ":\n";
         }
         const std::string form =
-            Message("--", option.name, option.value.empty() ? "" : "=", option.value);
-        help += Message("  ",
-                        std::left,
-                        std::setw(24),
-                        form,
-                        form.size() > 23 ? '\n' + std::string(26, ' ') : "",
-                        option.help,
-                        option.fallback.empty() ? "" : Message(" [", option.fallback, "]"),
-                        '\n');
+            Join("--", option.name, option.value.empty() ? "" : "=", option.value);
+        help += Join("  ",
+                     std::left,
+                     std::setw(24),
+                     form,
+                     form.size() > 23 ? '\n' + std::string(26, ' ') : "",
+                     option.help,
+                     option.fallback.empty() ? "" : Join(" [", option.fallback, "]"),
+                     '\n');
     }
-    return help + CLOSING;
+    const auto listProtocols = [](const ProblemInfo& info) {
+        std::string list;
+        for (const std::string& name : info.protocols)
+        {
+            list += (list.empty() ? "" : ", ") + name;
+        }
+        return list;
+    };
+    return help +
+           TabulateProblems("Algorithms, and under them the baselines",
+                            [](const ProblemInfo& info) { return info.algorithms; }) +
+           TabulateProblems("Protocols", listProtocols) +
+           "\nExit status: 0 done; 1 the audit failed; 2 bad input or an impossible request.\n";
 }
 
 std::string
 Arguments::GetText(const std::string& name) const
 {
-    return Has(name) ? m_values.at(name) : std::string(FindOption(name).fallback);
+    return Has(name) ? m_values.at(name) : FindOption(name).fallback;
 }
 
 double
@@ -252,17 +282,19 @@ uint32_t
 Arguments::GetCount(const std::string& name, uint32_t least) const
 {
     const auto value =
-        FindOption(name).value == "BYTES" ? GetNumber(name) : ParseNumber(GetText(name));
+        FindOption(name).value == "BYTES" ? GetNumber(name) : ToNumber(GetText(name));
     if (!value || !(*value >= least && *value <= UINT32_MAX) || *value != std::trunc(*value))
     {
-        Refuse("--",
+        Reject("--",
                name,
                " needs a whole number from ",
                least,
                " to ",
                UINT32_MAX,
                ", not ",
-               Quote(GetText(name)));
+               "'",
+               GetText(name),
+               "'");
     }
     return static_cast<uint32_t>(*value);
 }
@@ -270,13 +302,34 @@ Arguments::GetCount(const std::string& name, uint32_t least) const
 size_t
 Arguments::GetChoice(const std::string& name) const
 {
-    const std::vector<std::string> allowed = SplitList(FindOption(name).value, '|');
+    const std::vector<std::string> allowed = Split(FindOption(name).value, '|');
     const size_t place = FindChoice(allowed, GetText(name));
     if (place == allowed.size())
     {
-        Refuse("--", name, " is one of ", FindOption(name).value, ", not ", Quote(GetText(name)));
+        Reject("--",
+               name,
+               " is one of ",
+               FindOption(name).value,
+               ", not ",
+               "'",
+               GetText(name),
+               "'");
     }
     return place;
+}
+
+ProblemSettings
+Arguments::GetSettings() const
+{
+    ProblemSettings settings;
+    for (const auto& [name, value] : m_values)
+    {
+        if (FindOption(name).isOfProblem)
+        {
+            settings[name] = value;
+        }
+    }
+    return settings;
 }
 
 } // namespace ns3::powerassign

@@ -3,6 +3,8 @@
 #ifndef POWERASSIGN_ARGUMENTS_H
 #define POWERASSIGN_ARGUMENTS_H
 
+#include "ns3/powerassign-plan.h"
+
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -31,6 +33,9 @@ class Arguments
     uint32_t GetCount(const std::string& name, uint32_t least = 0) const;
     /// The value's place among the alternatives that the help lists for it.
     size_t GetChoice(const std::string& name) const;
+
+    /// Those of the problem that were given.
+    ProblemSettings GetSettings() const;
 
     std::string command;
     std::string problem;

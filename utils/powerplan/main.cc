@@ -1,17 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../helper/read/text.h"
-#include "../../helper/study/network.h"
-#include "../../helper/write/escape.h"
-#include "../../helper/write/name-stations.h"
-#include "../../helper/write/study-output.h"
-#include "../../model/common/message.h"
-#include "../../model/common/version.h"
+#include "load-inputs.h"
 #include "option-table.h"
-#include "solve-command.h"
+#include "progress-display.h"
 #include "study-options.h"
-#include "summary.h"
+#include "words.h"
 
+#include "ns3/powerassign-chart.h"
+#include "ns3/powerassign-report.h"
 #include "ns3/rng-seed-manager.h"
 
 #include <csignal>
@@ -29,60 +25,54 @@ enum ExitStatus
     BAD_INPUT
 };
 
-/// Solves the plan unless it was loaded. Returns the scenario to run it in, unless it is only to be
-/// shown.
-std::optional<Scenario>
-Prepare(const Arguments& arguments, Study& study, std::vector<MulticastPlan>& curve)
+void
+Solve(const Arguments& arguments, const AnyProblem& problem, const RangeCost& cost, Study& study)
 {
-    const bool runs = arguments.command != "solve";
-    if (arguments.Has("plan"))
-    {
-        return runs ? std::optional(
-                          GetScenario(arguments, GetCertificate(study.plan).rangeCost.GetAlpha()))
-                    : std::nullopt;
-    }
-    RangeCost cost(arguments.GetNumber("alpha"));
-    std::optional<Scenario> scenario;
-    if (runs)
-    {
-        scenario = GetScenario(arguments, cost.GetAlpha());
-        // This refuses what could not be simulated, before any time is spent on solving.
-        cost = GetScenarioCost(study.deployment.stations, *scenario);
-    }
+    ProgressDisplay display;
+    SolveOptions options = GetSolveOptions(arguments);
+    options.progress = std::ref(display);
     if (arguments.Has("curve"))
     {
-        curve = SolveCurve(arguments, study.deployment, cost);
-        study.plan = curve.back();
+        study.curve = SolveMulticastCurve(study.deployment.stations,
+                                          std::get<MulticastProblem>(problem),
+                                          cost,
+                                          options);
+        study.plan = study.curve.back();
     }
     else
     {
-        study.plan = Solve(arguments, study.deployment, cost);
+        study.plan = SolveProblem(study.deployment.stations, problem, cost, options);
     }
-    return scenario;
 }
 
+/// Solves the problem if there is one, and runs the plan unless it is only to be shown.
 void
-RunScenario(const Arguments& arguments, Scenario scenario, Study& study, std::ostream* trace)
+Compute(const Arguments& arguments,
+        const std::optional<AnyProblem>& problem,
+        Study& study,
+        std::ostream* trace)
 {
-    double lifeScale = 1;
-    if (arguments.command == "compare")
+    const RangeCost cost =
+        problem ? RangeCost(arguments.GetNumber("alpha")) : GetCertificate(study.plan).rangeCost;
+    const auto scenario = arguments.command == "solve"
+                              ? std::nullopt
+                              : std::optional(GetScenario(arguments, cost.GetAlpha()));
+    if (problem)
     {
-        CompareOptions options = GetCompareOptions(arguments);
-        options.solve = GetSolveOptions(arguments);
-        study.protocols = Compare(study.deployment.stations, study.plan, scenario, options);
-        for (const ProtocolResult& result : study.protocols)
-        {
-            scenario.periodSeconds = std::max(scenario.periodSeconds, result.periodSeconds);
-        }
-        // The audit is of a run in which nobody dies. In a lifetime, all of a battery may be used.
-        if (options.lifetime)
-        {
-            lifeScale = std::exchange(scenario.batteryJ, EnergyLedger::DEFAULT_BATTERY_J) /
-                        (1 - Network::RESERVE) / EnergyLedger::DEFAULT_BATTERY_J;
-        }
+        // This refuses what could not be simulated, before any time is spent on solving.
+        Solve(arguments,
+              *problem,
+              scenario ? GetScenarioCost(study.deployment.stations, *scenario) : cost,
+              study);
     }
-    study.simulation = Simulate(study.deployment.stations, study.plan, scenario, trace);
-    study.simulation->batteryLifeSeconds *= lifeScale;
+    if (scenario && arguments.command == "compare")
+    {
+        RunComparison(study, *scenario, GetCompareOptions(arguments), trace);
+    }
+    else if (scenario)
+    {
+        study.simulation = Simulate(study.deployment.stations, study.plan, *scenario, trace);
+    }
 }
 
 void
@@ -90,7 +80,7 @@ PrintWarnings(const std::vector<std::string>& warnings, size_t first = 0)
 {
     for (size_t i = first; i < warnings.size(); ++i)
     {
-        std::cerr << "powerplan: warning: " << Printable(warnings[i]) << '\n';
+        std::cerr << "powerplan: warning: " << Defuse(warnings[i]) << '\n';
     }
 }
 
@@ -104,65 +94,50 @@ Run(const Arguments& arguments, const std::string& command)
         constexpr uint32_t MODULUS = 4294944443;
         if (arguments.GetCount("RngSeed", 1) >= MODULUS)
         {
-            Refuse("--RngSeed must be under ", MODULUS);
+            Reject("--RngSeed must be under ", MODULUS);
         }
         ns3::RngSeedManager::SetSeed(arguments.GetCount("RngSeed"));
     }
-    std::optional<OutputFiles> files;
+    std::optional<ReportFolder> folder;
     if (arguments.Has("out"))
     {
         if (arguments.GetText("out").empty())
         {
-            Refuse("--out is empty; name a folder, or give --out=. for this one");
+            Reject("--out is empty; name a folder, or give --out=. for this one");
         }
-        files.emplace(arguments.GetText("out"));
+        folder.emplace(arguments.GetText("out"));
     }
     Study study;
     study.command = command;
-    if (arguments.Has("plan"))
-    {
-        SavedPlan saved = LoadSavedPlan(arguments);
-        study.deployment = std::move(saved.deployment);
-        study.plan = std::move(saved.plan);
-    }
-    else
-    {
-        study.deployment = LoadDeployment(arguments);
-    }
+    LoadInputs(arguments, study);
     PrintWarnings(study.deployment.warnings);
-    if (files)
+    std::optional<AnyProblem> problem;
+    if (!arguments.Has("plan"))
     {
-        RequireRoomForStudy(*files,
-                            study,
-                            arguments.command != "solve",
-                            arguments.command == "compare");
+        problem = ParseProblem(arguments.problem, arguments.GetSettings(), study.deployment);
     }
-    std::vector<MulticastPlan> curve;
+    std::ostream* trace = folder && arguments.command != "solve" ? &folder->OpenTrace() : nullptr;
     try
     {
-        if (const std::optional<Scenario> scenario = Prepare(arguments, study, curve))
-        {
-            RunScenario(arguments, *scenario, study, files ? &files->Open("energy.csv") : nullptr);
-        }
+        Compute(arguments, problem, study, trace);
     }
     catch (const Error& error)
     {
-        Refuse(Printable(NameStations(error.what(), study.deployment)));
+        Reject(NameStations(error.what(), study.deployment));
     }
     PrintWarnings(ListWarnings(study), study.deployment.warnings.size());
-    if (files)
+    if (folder)
     {
-        WriteStudyFiles(*files, study, curve);
-        files->Commit();
+        folder->Save(study);
     }
     const bool failed = study.simulation && !study.simulation->audit.passed;
     if (arguments.Has("json"))
     {
-        WriteStudyJson(std::cout, study, !arguments.Has("no-stations"), curve);
+        WriteStudyJson(std::cout, study, !arguments.Has("no-stations"));
     }
     if (failed || !arguments.Has("json"))
     {
-        PrintStudy(arguments.Has("json") ? std::cerr : std::cout, study, curve);
+        PrintStudy(arguments.Has("json") ? std::cerr : std::cout, study);
     }
     return failed ? AUDIT_FAILED : DONE;
 }
@@ -187,18 +162,26 @@ main(int argc, char* argv[])
         {
             std::cout << "powerplan, " << DescribeVersions() << '\n';
         }
+        else if (arguments.command == "draw")
+        {
+            if (!arguments.file)
+            {
+                Reject("draw needs the CSV file of a chart");
+            }
+            DrawChart(std::cout, *arguments.file, arguments.GetText("title"));
+        }
         else
         {
             std::string command = "powerplan";
             for (int i = 1; i < argc; ++i)
             {
-                command += ' ' + EscapeShell(argv[i]);
+                command += ' ' + QuoteForShell(argv[i]);
             }
             status = Run(arguments, command);
         }
         if (!std::cout.flush())
         {
-            Refuse("cannot write to standard output");
+            Reject("cannot write to standard output");
         }
         return status;
     }
@@ -208,7 +191,7 @@ main(int argc, char* argv[])
     }
     catch (const std::exception& error)
     {
-        std::cerr << "powerplan: " << NameFlags(error.what()) << '\n';
+        std::cerr << "powerplan: " << Defuse(NameFlags(error.what())) << '\n';
     }
     return BAD_INPUT;
 }

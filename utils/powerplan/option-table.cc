@@ -2,15 +2,24 @@
 
 #include "option-table.h"
 
+#include "words.h"
+
+#include "ns3/powerassign-plan.h"
+
+#include <algorithm>
+
 namespace ns3::powerassign
 {
 
-const std::vector<Option>&
-GetOptionTable()
+namespace
 {
-    constexpr std::string_view RUN = "simulate|compare";
+
+std::vector<Option>
+ListOwnOptions()
+{
+    constexpr const char* RUN = "simulate|compare";
     // clang-format off
-    static const std::vector<Option> table{
+    return {
         {"alpha", "A", "2", "", "path-loss exponent, any real number from 1"},
         {"epsilon", "E", "0.01", "", "stop once cost <= (1+E) x lower bound; 0 asks for a proven optimum"},
         {"algorithm", "NAME", "auto", "", "one of the algorithms listed below", "SolveOptions::algorithm"},
@@ -25,16 +34,7 @@ GetOptionTable()
         {"help", "", "", "", "print this text"},
         {"version", "", "", "", "print the version"},
 
-        {"k", "K", "3", "cover", "the most senders"},
-        {"outliers", "C", "0", "cover", "the most stations that may stay uncovered"},
-        {"centers", "stations|free", "stations", "cover", "where senders may stand"},
-
-        {"hops", "K", "3", "multicast", "the most hops to any receiver"},
-        {"source", "ID", "", "multicast", "who has the message (default: the first station)"},
-        {"receivers", "ID,ID,...|all", "all", "multicast", "who needs it"},
         {"curve", "", "", "multicast", "also solve for every smaller hop limit"},
-
-        {"members", "ID,ID,...|all", "all", "tour", "whom the token visits"},
 
         {"radio", "wifi|wifi-spectrum|lr-wpan", "wifi", RUN, "the radios to run on"},
         {"profile", "NAME", "", RUN, "plan for a radio's power steps: cc2420, at86rf231 or a JSON file"},
@@ -45,17 +45,17 @@ GetOptionTable()
         {"payload", "BYTES", "", RUN, "after the module's header (default: 64; first-order on Wi-Fi, 250)"},
         {"battery", "JOULES", "", RUN, "of each node, or as in 500mAh@3V (default: 10000; for a lifetime, 0.25)"},
         {"energy-model", "radio|first-order", "radio", RUN, "the radio's currents, or the literature's cost for each bit"},
-        {"frame-loss", "P", "1e-6", RUN, "the share of frames that noise may cost at a range's edge"},
+        {"frame-loss", "P", "1e-6", RUN, "the share of frames that noise may cost at a range's edge", "LinkOptions::frameLoss"},
         {"nakagami", "M", "", RUN, "fading of this shape; 1 is Rayleigh"},
         {"shadowing", "DB", "", RUN, "log-normal shadowing of this deviation, fixed for each link"},
-        {"delivery", "P", "0.99", RUN, "the chance that a frame at a range's edge survives those two"},
+        {"delivery", "P", "0.99", RUN, "the chance that a frame at a range's edge survives those two", "LinkOptions::deliveryProbability"},
         {"reliable", "", "", "simulate|compare tour", "acknowledge, retry and repair the token"},
         {"base", "X,Y[,Z]", "", "simulate|compare tour", "a base station that each round's result must reach"},
         {"protocols", "NAME,...", "", "compare", "of those listed below (default: all)"},
         {"lifetime", "", "", "compare", "also run until the batteries are empty"},
         {"max-rounds", "N", "100000", "compare", "of such a run"},
 
-        {"columns", "LIST", "", "file", "roles by position (id,x,y; - skips) or by name (x=E,y=N)", "ReadOptions::columns"},
+        {"columns", "LIST", "", "file", "roles in order (id,time,x,y; - skips) or by name (x=E,y=N); transposed; in=KEY", "ReadOptions::columns"},
         {"unit", "UNIT", "", "file", "of lengths that state none: m (default), km, cm, mm, ft, in, yd, mi", "ReadOptions::unit"},
         {"decimal", "point|comma", "", "file", "the decimal mark, where the file leaves it open", "ReadOptions::decimal"},
         {"encoding", "NAME", "", "file", "as iconv names it, if not Unicode or Windows-1252", "ReadOptions::encoding"},
@@ -66,8 +66,36 @@ GetOptionTable()
         {"side", "METRES", "100", "generated", "of the field"},
         {"dimensions", "2|3", "2", "generated", "of the field"},
         {"field", "uniform|clusters|line", "uniform", "generated", "how the stations lie"},
+
+        {"title", "TEXT", "", "draw", "above the chart"},
     };
     // clang-format on
+}
+
+} // namespace
+
+const std::vector<Option>&
+GetOptionTable()
+{
+    static const std::vector<Option> table = [] {
+        std::vector<Option> options = ListOwnOptions();
+        auto place = std::find_if(options.begin(), options.end(), [](const Option& option) {
+            return !option.scope.empty();
+        });
+        for (const ProblemInfo& problem : ListProblems())
+        {
+            for (const auto& [name, value, fallback, help, member] : problem.settings)
+            {
+                place = options.insert(place,
+                                       {name, value, fallback, problem.name, help, member, true}) +
+                        1;
+            }
+            place = std::find_if(place, options.end(), [&](const Option& option) {
+                return option.scope != problem.name;
+            });
+        }
+        return options;
+    }();
     return table;
 }
 
@@ -79,7 +107,7 @@ NameFlags(std::string text)
         for (size_t at = 0;
              !option.member.empty() && (at = text.find(option.member, at)) != std::string::npos;)
         {
-            text.replace(at, option.member.size(), "--" + std::string(option.name));
+            text.replace(at, option.member.size(), "--" + option.name);
         }
     }
     return text;

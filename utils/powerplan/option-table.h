@@ -4,7 +4,6 @@
 #define POWERASSIGN_OPTION_TABLE_H
 
 #include <string>
-#include <string_view>
 #include <vector>
 
 namespace ns3::powerassign
@@ -12,13 +11,14 @@ namespace ns3::powerassign
 
 struct Option
 {
-    std::string_view name;
-    std::string_view value; ///< Empty for a flag. Alternatives are joined by '|'.
-    std::string_view fallback;
+    std::string name;
+    std::string value; ///< Empty for a flag. Alternatives are joined by '|'.
+    std::string fallback;
     /// Words, joined by '|', that must hold: commands, problems or "generated". A space means and.
-    std::string_view scope;
-    std::string_view help;
-    std::string_view member{}; ///< What the library's messages call it.
+    std::string scope;
+    std::string help;
+    std::string member{};     ///< What the library's messages call it.
+    bool isOfProblem = false; ///< It is one of the ProblemSettings.
 };
 
 /// Every option of powerplan, in the order of its help.

@@ -2,7 +2,7 @@
 
 #include "progress-display.h"
 
-#include "../../model/common/message.h"
+#include "words.h"
 
 #include <iomanip>
 #include <iostream>
@@ -50,19 +50,19 @@ ProgressDisplay::operator()(const Progress& progress)
     if (progress.seconds > 0.5 && isatty(STDERR_FILENO) != 0)
     {
         m_shown = true;
-        std::cerr << Message(CLEAR_LINE,
-                             "cost ",
-                             progress.cost,
-                             ", bound ",
-                             progress.lowerBound,
-                             std::fixed,
-                             std::setprecision(2),
-                             ", gap ",
-                             100 * (progress.cost / progress.lowerBound - 1),
-                             "%, ",
-                             std::setprecision(0),
-                             progress.seconds,
-                             " s (Ctrl-C stops)");
+        std::cerr << Join(CLEAR_LINE,
+                          "cost ",
+                          progress.cost,
+                          ", bound ",
+                          progress.lowerBound,
+                          std::fixed,
+                          std::setprecision(2),
+                          ", gap ",
+                          100 * (progress.cost / progress.lowerBound - 1),
+                          "%, ",
+                          std::setprecision(0),
+                          progress.seconds,
+                          " s (Ctrl-C stops)");
     }
     return g_interrupted == 0;
 }

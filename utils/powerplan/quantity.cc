@@ -2,8 +2,7 @@
 
 #include "quantity.h"
 
-#include "../../helper/read/text.h"
-#include "../../model/common/message.h"
+#include "words.h"
 
 #include <cmath>
 #include <map>
@@ -17,7 +16,7 @@ namespace
 
 struct Unit
 {
-    std::string_view symbol;
+    std::string symbol;
     double size;
 };
 
@@ -28,9 +27,9 @@ struct Dimension
 };
 
 const Dimension&
-FindDimension(std::string_view placeholder)
+FindDimension(const std::string& placeholder)
 {
-    static const std::map<std::string_view, Dimension> dimensions{
+    static const std::map<std::string, Dimension> dimensions{
         {"S",
          {" of seconds",
           {{"s", 1},
@@ -50,15 +49,16 @@ FindDimension(std::string_view placeholder)
 }
 
 std::optional<double>
-ParseWithUnits(std::string_view text, const std::vector<Unit>& units)
+ParseWithUnits(const std::string& text, const std::vector<Unit>& units)
 {
     for (const auto& [symbol, size] : units)
     {
         // Case tells milli from mega, so it may differ only where there is no such prefix.
-        const bool fits = EndsWith(text, symbol) || ((symbol[0] != 'm' || symbol.size() == 1) &&
-                                                     EndsWith(ToLower(text), ToLower(symbol)));
-        if (const auto value = fits ? ParseNumber(Trim(text.substr(0, text.size() - symbol.size())))
-                                    : std::nullopt)
+        const size_t digits = text.size() - std::min(text.size(), symbol.size());
+        const bool fits =
+            text.substr(digits) == symbol || ((symbol[0] != 'm' || symbol.size() == 1) &&
+                                              Lower(text.substr(digits)) == Lower(symbol));
+        if (const auto value = fits ? ToNumber(text.substr(0, digits)) : std::nullopt)
         {
             // Dividing keeps 100ms equal to 0.1 in every bit.
             return size < 1 ? *value / std::round(1 / size) : *value * size;
@@ -72,17 +72,17 @@ std::optional<double>
 ParseCharge(const std::string& option, const std::string& text)
 {
     const size_t at = std::min(text.find('@'), text.size());
-    const auto coulombs = ParseWithUnits(ToLower(text.substr(0, at)), {{"mah", 3.6}, {"ah", 3600}});
+    const auto coulombs = ParseWithUnits(Lower(text.substr(0, at)), {{"mah", 3.6}, {"ah", 3600}});
     const auto volts =
         at < text.size() ? ParseWithUnits(text.substr(at + 1), {{"V", 1}}) : std::nullopt;
     if (coulombs && !volts)
     {
-        Refuse("--",
+        Reject("--",
                option,
                " is in joules, and a charge in mAh needs its voltage: give --",
                option,
                "=",
-               Printable(text.substr(0, at)),
+               Defuse(text.substr(0, at)),
                "@3V, which is ",
                3 * *coulombs,
                " J");
@@ -93,10 +93,10 @@ ParseCharge(const std::string& option, const std::string& text)
 } // namespace
 
 double
-ParseQuantity(const std::string& option, std::string_view placeholder, const std::string& text)
+ParseQuantity(const std::string& option, const std::string& placeholder, const std::string& text)
 {
     const Dimension& dimension = FindDimension(placeholder);
-    auto value = ParseNumber(text);
+    auto value = ToNumber(text);
     value = value ? value : ParseWithUnits(text, dimension.units);
     value = value || placeholder != "JOULES" ? value : ParseCharge(option, text);
     if (!value || !std::isfinite(*value))
@@ -104,16 +104,18 @@ ParseQuantity(const std::string& option, std::string_view placeholder, const std
         std::string symbols;
         for (const Unit& unit : dimension.units)
         {
-            symbols += Message(symbols.empty() ? " (which may end in " : ", ", unit.symbol);
+            symbols += Join(symbols.empty() ? " (which may end in " : ", ", unit.symbol);
         }
-        Refuse("--",
+        Reject("--",
                option,
                " needs a finite number",
                dimension.name,
                symbols,
                symbols.empty() ? "" : ")",
                ", not ",
-               Quote(text));
+               "'",
+               text,
+               "'");
     }
     return *value;
 }

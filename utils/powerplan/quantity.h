@@ -4,7 +4,6 @@
 #define POWERASSIGN_QUANTITY_H
 
 #include <string>
-#include <string_view>
 
 namespace ns3::powerassign
 {
@@ -13,7 +12,7 @@ namespace ns3::powerassign
 /// or JOULES. The text may carry a unit of its own, as in 100ms. Throws Error, naming the units
 /// that fit, if it is no finite number.
 double ParseQuantity(const std::string& option,
-                     std::string_view placeholder,
+                     const std::string& placeholder,
                      const std::string& text);
 
 } // namespace ns3::powerassign

@@ -2,8 +2,7 @@
 
 #include "study-options.h"
 
-#include "../../helper/read/text.h"
-#include "../../model/common/message.h"
+#include "words.h"
 
 #include <algorithm>
 
@@ -23,16 +22,16 @@ Point
 ParseBase(const std::string& text)
 {
     std::vector<double> numbers;
-    for (const std::string& part : SplitList(text))
+    for (const std::string& part : Split(text))
     {
-        numbers.push_back(ParseNumber(part).value_or(NAN));
+        numbers.push_back(ToNumber(part).value_or(NAN));
     }
     if (numbers.size() < 2 || numbers.size() > 3 ||
         !std::all_of(numbers.begin(), numbers.end(), [](double value) {
             return std::isfinite(value);
         }))
     {
-        Refuse("--base needs X,Y or X,Y,Z in metres, not ", Quote(text));
+        Reject("--base needs X,Y or X,Y,Z in metres, not ", "'", text, "'");
     }
     numbers.push_back(0);
     return {numbers[0], numbers[1], numbers[2]};
@@ -48,11 +47,11 @@ GetScenario(const Arguments& arguments, double alpha)
     };
     if (arguments.Has("delivery") && !arguments.Has("nakagami") && !arguments.Has("shadowing"))
     {
-        Refuse("--delivery needs --nakagami or --shadowing; without fading, see --frame-loss");
+        Reject("--delivery needs --nakagami or --shadowing; without fading, see --frame-loss");
     }
     if (arguments.Has("max-rounds") && !arguments.Has("lifetime"))
     {
-        Refuse("--max-rounds needs --lifetime");
+        Reject("--max-rounds needs --lifetime");
     }
     Scenario scenario;
     scenario.radio = static_cast<RadioKind>(arguments.GetChoice("radio"));
@@ -63,10 +62,8 @@ GetScenario(const Arguments& arguments, double alpha)
     scenario.link.deliveryProbability = arguments.GetNumber("delivery");
     if (arguments.Has("profile"))
     {
-        const std::string name = ToLower(arguments.GetText("profile"));
-        scenario.link.profile = name == "cc2420"      ? RadioProfile::Cc2420()
-                                : name == "at86rf231" ? RadioProfile::At86rf231()
-                                                      : LoadProfile(arguments.GetText("profile"));
+        const auto builtIn = RadioProfile::Find(arguments.GetText("profile"));
+        scenario.link.profile = builtIn ? *builtIn : LoadProfile(arguments.GetText("profile"));
     }
     scenario.rounds = arguments.Has("rounds")          ? arguments.GetCount("rounds", 1)
                       : arguments.command == "compare" ? COMPARE_ROUNDS
@@ -89,14 +86,29 @@ GetScenario(const Arguments& arguments, double alpha)
     return scenario;
 }
 
+SolveOptions
+GetSolveOptions(const Arguments& arguments)
+{
+    SolveOptions options;
+    options.epsilon = arguments.GetNumber("epsilon");
+    options.algorithm = Lower(arguments.GetText("algorithm"));
+    options.threads = arguments.Has("threads") ? arguments.GetCount("threads", 1) : 0;
+    if (arguments.Has("time-limit"))
+    {
+        options.timeLimit = arguments.GetNumber("time-limit");
+    }
+    return options;
+}
+
 CompareOptions
 GetCompareOptions(const Arguments& arguments)
 {
     CompareOptions options;
     if (arguments.Has("protocols"))
     {
-        options.protocols = SplitList(ToLower(arguments.GetText("protocols")));
+        options.protocols = Split(Lower(arguments.GetText("protocols")));
     }
+    options.solve = GetSolveOptions(arguments);
     options.lifetime = arguments.Has("lifetime");
     options.maxLifetimeRounds = arguments.GetCount("max-rounds", 1);
     return options;

@@ -12,6 +12,7 @@ namespace ns3::powerassign
 
 /// `alpha` counts unless the arguments give one.
 Scenario GetScenario(const Arguments& arguments, double alpha);
+SolveOptions GetSolveOptions(const Arguments& arguments);
 CompareOptions GetCompareOptions(const Arguments& arguments);
 
 } // namespace ns3::powerassign

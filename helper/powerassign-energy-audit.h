@@ -4,15 +4,12 @@
 #define POWERASSIGN_ENERGY_AUDIT_H
 
 #include "ns3/powerassign-audit-report.h"
-#include "ns3/powerassign-cover.h"
-#include "ns3/powerassign-multicast.h"
-#include "ns3/powerassign-tour.h"
+#include "ns3/powerassign-plan.h"
 
 namespace ns3::powerassign
 {
 
-class DeliveryLog;
-struct Promise;
+class Auditor;
 
 /**
  * Holds a run against its plan. It measures from traces alone, and checks that
@@ -34,23 +31,18 @@ class EnergyAudit
     explicit EnergyAudit(const NetDeviceContainer& devices, double batteryJ);
     ~EnergyAudit();
 
-    EnergyLedger& GetLedger()
-    {
-        return m_ledger;
-    }
+    /// The accounts behind the audit, as for TraceTo().
+    EnergyLedger& GetLedger();
 
     /// `rounds` is how many should have run. Without it, as many as have ended, and at least one.
+    /// It may be called again later. Throws Error if the plan does not fit the devices.
+    AuditReport Check(const Plan& plan, uint32_t rounds = 0);
     AuditReport Check(const CoverPlan& plan, uint32_t rounds = 0);
     AuditReport Check(const MulticastPlan& plan, uint32_t rounds = 0);
     AuditReport Check(const TourPlan& plan, uint32_t rounds = 0);
 
   private:
-    AuditReport Check(const Promise& promise, uint32_t rounds);
-
-    NetDeviceContainer m_devices;
-    Stations m_positions;
-    EnergyLedger m_ledger;
-    std::unique_ptr<DeliveryLog> m_deliveries;
+    std::unique_ptr<Auditor> m_auditor;
 };
 
 } // namespace ns3::powerassign

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/powerassign-energy-audit.h"
+#include "auditor.h"
 
-#include "../radio/plan-senders.h"
 #include "audit-checks.h"
 
 #include <algorithm>
@@ -35,74 +34,52 @@ Add(NodeEnergy& total, const NodeEnergy& node)
                             : std::nullopt;
 }
 
-template <typename AnyPlan>
-Promise
-MakePromise(const AnyPlan& plan, const Stations& positions)
-{
-    return {plan.certificate,
-            ListSenders(plan, positions),
-            ListLinks(plan, positions),
-            ListReceivers(plan, positions),
-            {},
-            {}};
-}
-
 } // namespace
 
-EnergyAudit::EnergyAudit(const NetDeviceContainer& devices)
+Auditor::Auditor(const NetDeviceContainer& devices, std::optional<double> batteryJ)
     : m_devices(devices),
-      m_positions(GetPositions(devices)),
-      m_ledger(devices),
-      m_deliveries(std::make_unique<DeliveryLog>(devices))
+      m_positions(powerassign::GetPositions(devices)),
+      m_ledger(batteryJ ? EnergyLedger(devices, *batteryJ) : EnergyLedger(devices)),
+      m_deliveries(devices)
 {
-}
-
-EnergyAudit::EnergyAudit(const NetDeviceContainer& devices, double batteryJ)
-    : m_devices(devices),
-      m_positions(GetPositions(devices)),
-      m_ledger(devices, batteryJ),
-      m_deliveries(std::make_unique<DeliveryLog>(devices))
-{
-}
-
-EnergyAudit::~EnergyAudit() = default;
-
-AuditReport
-EnergyAudit::Check(const CoverPlan& plan, uint32_t rounds)
-{
-    return Check(MakePromise(plan, m_positions), rounds);
 }
 
 AuditReport
-EnergyAudit::Check(const MulticastPlan& plan, uint32_t rounds)
-{
-    Promise promise = MakePromise(plan, m_positions);
-    promise.hopLimit = plan.problem.hops;
-    promise.source = plan.problem.source;
-    return Check(promise, rounds);
-}
-
-AuditReport
-EnergyAudit::Check(const TourPlan& plan, uint32_t rounds)
-{
-    return Check(MakePromise(plan, m_positions), rounds);
-}
-
-AuditReport
-EnergyAudit::Check(const Promise& promise, uint32_t rounds)
+Auditor::ReadLedger(bool updatesSources)
 {
     AuditReport report;
-    report.nodes = m_ledger.Read();
+    report.nodes = m_ledger.Read(updatesSources);
     for (const NodeEnergy& node : report.nodes)
     {
         Add(report.total, node);
     }
+    return report;
+}
+
+AuditReport
+Auditor::CheckBoundsAlone(const Promise& promise,
+                          const LinkBudget& budget,
+                          uint32_t rounds,
+                          bool updatesSources)
+{
+    AuditReport report = ReadLedger(updatesSources);
+    report.rounds = rounds;
+    // Whether the losses so far are due to chance is for the whole audit to say.
+    const std::vector<uint64_t> excused(m_devices.GetN(), rounds);
+    CheckBounds({promise, m_devices, m_positions, budget, m_deliveries, false, excused}, report);
+    return report;
+}
+
+AuditReport
+Auditor::Check(const Promise& promise, uint32_t rounds)
+{
+    AuditReport report = ReadLedger(true);
     report.warnings = m_ledger.GetWarnings();
     // A script may stop at any time. A round that it cut short is left out, unless it was asked
     // for.
-    const uint64_t begun = m_deliveries->GetRounds();
+    const uint64_t begun = m_deliveries.GetRounds();
     const bool leavesOut = begun > 1 && (rounds == 0 || rounds + 1 == begun) &&
-                           m_deliveries->IsRoundOpen(promise.receivers);
+                           m_deliveries.IsRoundOpen(promise.receivers);
     report.rounds = rounds > 0 ? rounds : std::max<uint64_t>(begun - (leavesOut ? 1 : 0), 1);
     if (leavesOut)
     {
@@ -110,13 +87,13 @@ EnergyAudit::Check(const Promise& promise, uint32_t rounds)
             "the run stopped in the middle of a round, whose receptions are not audited");
     }
     const LinkBudget budget(m_devices);
-    Evidence evidence{promise, m_devices, m_positions, budget, *m_deliveries, leavesOut, {}};
+    Evidence evidence{promise, m_devices, m_positions, budget, m_deliveries, leavesOut, {}};
     evidence.excusedRounds = CheckDelivery(evidence, report);
     CheckRadiated(evidence, report);
     CheckDrain(report);
     CheckBounds(evidence, report);
     CheckPositions(promise.certificate.positions ? *promise.certificate.positions : m_positions,
-                   GetPositions(m_devices),
+                   powerassign::GetPositions(m_devices),
                    report);
     report.passed = std::all_of(report.checks.begin(),
                                 report.checks.end(),

@@ -20,13 +20,11 @@ LapWatch::LapWatch(const ProtocolContainer<TokenApplication>& token,
                    std::vector<uint32_t> members,
                    bool hasBase)
     : m_members(std::move(members)),
-      m_hasBase(hasBase),
-      m_period(token[0]->GetPeriod())
+      m_hasBase(hasBase)
 {
     std::sort(m_members.begin(), m_members.end());
     token.Connect("Lap", MakeCallback(&LapWatch::NoteLap, this));
     token.Connect("Report", MakeCallback(&LapWatch::NoteReport, this));
-    token.Connect(hasBase ? "Report" : "Lap", MakeCallback(&LapWatch::NoteResult, this));
     token.Connect("Loss", MakeCallback(&LapWatch::NoteLoss, this));
     token.Connect("Repair", MakeCallback(&LapWatch::NoteRepair, this));
 }
@@ -39,7 +37,7 @@ LapWatch::NoteLap(const Collection& lap)
     {
         expected += std::binary_search(lap.missed.begin(), lap.missed.end(), station)
                         ? 0
-                        : Network::GetReading(station, lap.id);
+                        : GetReading(station, lap.id);
     }
     ++m_finished;
     m_wrong += (lap.listsAllMissed ? lap.value == expected : IsPossible(lap)) ? 0 : 1;
@@ -57,19 +55,12 @@ LapWatch::NoteLap(const Collection& lap)
 void
 LapWatch::NoteReport(const Collection& result)
 {
+    ++m_reports;
     const auto ended = m_ended.find(result.id);
     const bool same = ended != m_ended.end() && ended->second.value == result.value &&
                       ended->second.count == result.count;
     // After a bypass, two stations may end a lap, and only the first is traced.
     m_wrongAtBase += same || (m_repairs > 0 && IsPossible(result)) ? 0 : 1;
-}
-
-void
-LapWatch::NoteResult(const Collection& result)
-{
-    ++results;
-    readings += result.count;
-    latencySeconds += (Simulator::Now() - m_period * int64_t{result.id}).GetSeconds();
 }
 
 void
@@ -91,8 +82,8 @@ LapWatch::IsPossible(const Collection& result) const
     double most = 0;
     for (size_t i = 0; i < std::min<size_t>(result.count, m_members.size()); ++i)
     {
-        least += Network::GetReading(m_members[i], result.id);
-        most += Network::GetReading(m_members[m_members.size() - 1 - i], result.id);
+        least += GetReading(m_members[i], result.id);
+        most += GetReading(m_members[m_members.size() - 1 - i], result.id);
     }
     return result.count <= m_members.size() && least <= result.value && result.value <= most;
 }
@@ -120,9 +111,9 @@ LapWatch::Check(uint32_t rounds, AuditReport& report) const
     if (m_hasBase)
     {
         check.detail += Message("; ",
-                                results,
+                                m_reports,
                                 " reached the base, ",
-                                results - m_wrongAtBase,
+                                m_reports - m_wrongAtBase,
                                 " with that sum");
         if (m_wrongAtBase > 0)
         {

@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/powerassign-plan.h"
+
+#include "problem/problem-kind.h"
+#include "read/text.h"
+#include "study/rivals.h"
+
+namespace ns3::powerassign
+{
+
+const Certificate&
+GetCertificate(const Plan& plan)
+{
+    return std::visit([](const auto& any) -> const Certificate& { return any.certificate; }, plan);
+}
+
+std::string
+GetProblemName(const Plan& plan)
+{
+    return Visit(plan, [](const auto& kind, const auto&) { return kind.Describe().name; });
+}
+
+AnyProblem
+GetProblem(const Plan& plan)
+{
+    return std::visit([](const auto& any) { return AnyProblem(any.problem); }, plan);
+}
+
+Promise
+GetPromise(const Plan& plan, const Stations& positions)
+{
+    return Visit(plan, [&](const auto& kind, const auto& any) {
+        return kind.GetPromise(any, positions);
+    });
+}
+
+std::optional<Plan>
+Relax(const Plan& plan)
+{
+    return Visit(plan, [](const auto& kind, const auto& any) {
+        return std::optional<Plan>(kind.Relax(any));
+    });
+}
+
+bool
+GathersReadings(const Plan& plan)
+{
+    return Visit(plan, [](const auto& kind, const auto&) { return kind.GathersReadings(); });
+}
+
+std::vector<std::string>
+ListFaults(const Stations& stations, const Plan& plan)
+{
+    return std::visit([&](const auto& any) { return CheckPlan(stations, any); }, plan);
+}
+
+Plan
+SolveProblem(const Stations& stations,
+             const AnyProblem& problem,
+             const RangeCost& cost,
+             const SolveOptions& options)
+{
+    Plan plan = std::visit(
+        [&](const auto& any) { return Plan(GetKind(any).Solve(stations, any, cost, options)); },
+        problem);
+    const std::optional<Plan> relaxed = Relax(plan);
+    if (const auto faults = ListFaults(stations, relaxed ? *relaxed : plan); !faults.empty())
+    {
+        Refuse("the solver's plan fails its check, which is a bug: ", faults[0]);
+    }
+    return plan;
+}
+
+std::vector<ProblemInfo>
+ListProblems()
+{
+    std::vector<ProblemInfo> problems;
+    ForEachKind([&](const auto& kind) {
+        problems.push_back(kind.Describe());
+        for (const StudyProtocol& rival : kind.ListRivals(Contest()))
+        {
+            problems.back().protocols.push_back(rival.name);
+        }
+    });
+    return problems;
+}
+
+void
+RefuseProblem(const std::string& name)
+{
+    std::string known;
+    ForEachKind(
+        [&](const auto& kind) { known += (known.empty() ? "" : ", ") + kind.Describe().name; });
+    Refuse("the problem must be one of ", known, ", not ", Quote(name));
+}
+
+AnyProblem
+ParseProblem(const std::string& name, const ProblemSettings& settings, const Deployment& deployment)
+{
+    std::optional<AnyProblem> problem;
+    ForEachKind([&](const auto& kind) {
+        if (kind.Describe().name == name)
+        {
+            problem = kind.Parse(SettingsReader(kind.Describe(), settings, deployment));
+        }
+    });
+    if (!problem)
+    {
+        RefuseProblem(name);
+    }
+    return *problem;
+}
+
+} // namespace ns3::powerassign

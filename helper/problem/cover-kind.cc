@@ -1,0 +1,292 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../read/plan-fields.h"
+#include "../study/replanning-run.h"
+#include "../study/rivals.h"
+#include "../write/plan-json.h"
+#include "../write/plan-painter.h"
+#include "../write/summary-parts.h"
+#include "problem-kind.h"
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+/// The senders of free centres are the last devices.
+std::vector<Transmission>
+ListSenders(const CoverPlan& plan, const Stations& positions)
+{
+    const size_t free = std::count_if(plan.disks.begin(), plan.disks.end(), [](const Disk& disk) {
+        return !disk.node;
+    });
+    size_t next = positions.size() - std::min(free, positions.size());
+    std::vector<Transmission> senders;
+    for (const Disk& disk : plan.disks)
+    {
+        if (!disk.node && (free >= positions.size() || Distance(positions[next], disk.center) != 0))
+        {
+            Refuse("the plan has free centres, but no device stands on them; call "
+                   "PowerAssignmentHelper::AddSenders() and use the devices that it returns");
+        }
+        senders.push_back({disk.node ? *disk.node : static_cast<uint32_t>(next++), disk.radius});
+        RequireDevice(senders.back().node, positions);
+    }
+    return senders;
+}
+
+/// The sender with the most to spare, by ratio.
+uint32_t
+FindBestSender(const std::vector<Transmission>& senders,
+               const Stations& positions,
+               uint32_t station)
+{
+    const auto getShare = [&](const Transmission& sender) {
+        return (Distance(positions[sender.node], positions[station]) + 1e-300) /
+               (sender.range + 1e-300);
+    };
+    return std::min_element(senders.begin(),
+                            senders.end(),
+                            [&](const auto& a, const auto& b) { return getShare(a) < getShare(b); })
+        ->node;
+}
+
+Plan
+AtFullPower(const Contest& contest, const Stations&, Plan any)
+{
+    auto& plan = std::get<CoverPlan>(any);
+    double range = contest.fullRange;
+    for (const Disk& disk : plan.disks)
+    {
+        range = std::max(range, disk.radius);
+    }
+    for (Disk& disk : plan.disks)
+    {
+        disk.radius = range;
+    }
+    Reprice(plan.certificate, "full-power", range, plan.disks.size());
+    return any;
+}
+
+class CoverKind final : public ProblemKind<CoverPlan>
+{
+  public:
+    ProblemInfo Describe() const override
+    {
+        return {"cover",
+                "reach every station from at most k senders",
+                {{"k", "K", "3", "the most senders", "CoverProblem::k"},
+                 {"outliers",
+                  "C",
+                  "0",
+                  "the most stations that may stay uncovered",
+                  "CoverProblem::outliers"},
+                 {"centers",
+                  "stations|free",
+                  "stations",
+                  "where senders may stand",
+                  "CoverProblem::centers"}},
+                "auto, exhaustive, subdivision; k-center, k-means",
+                {}};
+    }
+
+    CoverProblem Parse(const SettingsReader& settings) const override
+    {
+        return {settings.GetCount("k", 1),
+                settings.GetCount("outliers"),
+                static_cast<Centers>(settings.GetChoice("centers"))};
+    }
+
+    CoverPlan Solve(const Stations& stations,
+                    const CoverProblem& problem,
+                    const RangeCost& cost,
+                    const SolveOptions& options) const override
+    {
+        return SolveCover(stations, problem, cost, options);
+    }
+
+    Stations ListAddedNodes(const CoverPlan& plan) const override
+    {
+        Stations centers;
+        for (const Disk& disk : plan.disks)
+        {
+            if (!disk.node)
+            {
+                centers.push_back(disk.center);
+            }
+        }
+        return centers;
+    }
+
+    Promise GetPromise(const CoverPlan& plan, const Stations& positions) const override
+    {
+        Promise promise{plan.certificate, ListSenders(plan, positions)};
+        std::vector<bool> exempt(positions.size());
+        for (const Transmission& sender : promise.senders)
+        {
+            exempt[sender.node] = true;
+        }
+        for (const uint32_t outlier : plan.outliers)
+        {
+            RequireDevice(outlier, positions);
+            exempt[outlier] = true;
+        }
+        for (uint32_t station = 0; station < positions.size(); ++station)
+        {
+            if (exempt[station])
+            {
+                continue;
+            }
+            promise.receivers.push_back(station);
+            if (!promise.senders.empty())
+            {
+                promise.links.push_back(
+                    {FindBestSender(promise.senders, positions, station), station});
+            }
+        }
+        return promise;
+    }
+
+    bool Recognizes(const PlanFields& root) const override
+    {
+        return root.Has("disks");
+    }
+
+    CoverPlan Read(const PlanFields& root,
+                   const RangeCost& cost,
+                   const LoadOptions&,
+                   const SettingsReader* settings) const override
+    {
+        if (settings != nullptr)
+        {
+            settings->RejectAll(" is for solving, but the file gives the plan");
+        }
+        CoverPlan plan;
+        for (const PlanFields& disk : root.GetObjects("disks"))
+        {
+            const auto node = disk.Has("node") ? std::optional(disk.GetNode("node")) : std::nullopt;
+            plan.disks.push_back(
+                {node,
+                 node && !disk.Has("center") ? root.GetStations()[*node] : disk.GetPoint("center"),
+                 disk.GetRange("radius")});
+            plan.problem.centers = node ? plan.problem.centers : Centers::FREE;
+            plan.certificate.cost += cost(plan.disks.back().radius);
+        }
+        plan.outliers = root.GetNodes("outliers", std::vector<uint32_t>());
+        plan.problem.k = root.GetCount("k", std::max<size_t>(plan.disks.size(), 1));
+        plan.problem.outliers = root.GetCount("max_outliers", plan.outliers.size());
+        if (root.Has("centers"))
+        {
+            plan.problem.centers =
+                root.GetText("centers") == "free" ? Centers::FREE : Centers::STATIONS;
+        }
+        return plan;
+    }
+
+    void Write(JsonWriter& json, const CoverPlan& plan) const override
+    {
+        json.Member("k", plan.problem.k);
+        json.Member("max_outliers", plan.problem.outliers);
+        json.Member("centers", plan.problem.centers == Centers::FREE ? "free" : "stations");
+        json.Key("disks").Objects(plan.disks, [&](const Disk& disk) {
+            json.Member("node", disk.node);
+            WritePoint(json, "center", disk.center);
+            json.Member("radius", disk.radius);
+        });
+        json.Member("outliers", plan.outliers);
+    }
+
+    void Print(std::ostream& os, const Deployment& deployment, const CoverPlan& plan) const override
+    {
+        os << "Cover with " << plan.disks.size() << " of at most " << plan.problem.k
+           << " senders\n";
+        PrintSome(os, plan.disks, "  ", "\n", [&](const Disk& disk) {
+            return Message(disk.node ? "station " + Name(deployment, *disk.node)
+                                     : Message(std::setprecision(10),
+                                               "a sender at (",
+                                               disk.center.x,
+                                               ", ",
+                                               disk.center.y,
+                                               ", ",
+                                               disk.center.z,
+                                               ")"),
+                           " reaches ",
+                           disk.radius,
+                           " m");
+        });
+        if (!plan.outliers.empty())
+        {
+            PrintNodes(os, deployment, "outliers", plan.outliers);
+        }
+    }
+
+    std::vector<Disk> ListDisks(const Stations&, const CoverPlan& plan) const override
+    {
+        return plan.disks;
+    }
+
+    void Draw(PlanPainter& painter, const CoverPlan& plan) const override
+    {
+        painter.MarkCenters(plan.disks, "sender");
+        painter.Mark(plan.outliers, 4, color::RED, "outlier");
+    }
+
+    bool GathersReadings() const override
+    {
+        return false;
+    }
+
+    std::vector<uint32_t> ListMembers(const CoverPlan& plan,
+                                      uint32_t stations,
+                                      bool forLifetime) const override
+    {
+        if (forLifetime && plan.problem.centers == Centers::FREE)
+        {
+            Refuse("a lifetime counts stations, and free senders are none; use centres among the "
+                   "stations");
+        }
+        return ListAll(stations);
+    }
+
+    uint64_t CountDue(const CoverProblem& problem,
+                      const std::vector<uint32_t>& living) const override
+    {
+        return living.size() - std::min<size_t>(living.size(), problem.outliers);
+    }
+
+    uint64_t CountSlots(const CoverPlan& plan, uint32_t stations, const Scenario&) const override
+    {
+        return std::min(plan.problem.k, stations);
+    }
+
+    std::unique_ptr<PlanRun> Start(Trial& trial,
+                                   const CoverPlan& plan,
+                                   const Planner& planner) const override
+    {
+        return StartReplanning<BeaconHelper>(
+            trial,
+            plan,
+            planner,
+            [problem = plan.problem](const std::vector<uint32_t>&) { return problem; });
+    }
+
+    std::vector<StudyProtocol> ListRivals(const Contest& contest) const override
+    {
+        return {MakePlanRival(contest, {"plan"}),
+                MakePlanRival(contest, {"full-power", "", &AtFullPower}),
+                MakePlanRival(contest, {"k-center", "k-center"}),
+                MakePlanRival(contest, {"k-means", "k-means"})};
+    }
+};
+
+} // namespace
+
+const ProblemKind<CoverPlan>&
+GetKind(const CoverProblem&)
+{
+    static const CoverKind kind;
+    return kind;
+}
+
+} // namespace ns3::powerassign

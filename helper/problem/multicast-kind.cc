@@ -1,0 +1,400 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../../model/geometry/kd-tree.h"
+#include "../../model/multicast/multicast-instance.h"
+#include "../read/plan-fields.h"
+#include "../study/replanning-run.h"
+#include "../study/rivals.h"
+#include "../write/plan-json.h"
+#include "../write/plan-painter.h"
+#include "../write/summary-parts.h"
+#include "problem-kind.h"
+
+#include <set>
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+/// Everyone who hears the message before its last hop repeats it. Says whether all receivers hear
+/// it.
+bool
+Flood(const Stations& stations, const KdTree& tree, double range, MulticastPlan& plan)
+{
+    std::vector<uint32_t> depth(stations.size(), NONE);
+    depth[plan.problem.source] = 0;
+    plan.ranges = {{plan.problem.source, range}};
+    plan.tree.clear();
+    for (size_t done = 0; done < plan.ranges.size();)
+    {
+        const uint32_t sender = plan.ranges[done++].node;
+        tree.ForEachWithin(stations[sender], range * range, [&](uint32_t rank) {
+            if (const uint32_t node = tree.GetStation(rank); depth[node] == NONE)
+            {
+                depth[node] = depth[sender] + 1;
+                plan.tree.push_back({node, sender, depth[node]});
+                if (depth[node] < plan.problem.hops)
+                {
+                    plan.ranges.push_back({node, range});
+                }
+            }
+        });
+    }
+    return std::all_of(plan.problem.receivers.begin(),
+                       plan.problem.receivers.end(),
+                       [&](uint32_t node) { return depth[node] != NONE; });
+}
+
+/// At the least common range that keeps the hop limit.
+Plan
+PlanFlooding(const Contest&, const Stations& stations, Plan any)
+{
+    auto& plan = std::get<MulticastPlan>(any);
+    const KdTree tree(stations);
+    double low = 0;
+    double high = 1.01 * std::sqrt(tree.GetNode(0).box.GetSquaredDiagonal());
+    for (int step = 0; step < 30; ++step)
+    {
+        const double middle = (low + high) / 2;
+        (Flood(stations, tree, middle, plan) ? high : low) = middle;
+    }
+    Flood(stations, tree, high, plan);
+    Reprice(plan.certificate, "flooding", high, plan.ranges.size());
+    return any;
+}
+
+/// Breadth first over the ranges, to every sender and receiver in reach.
+void
+GrowTree(const Stations& stations, MulticastPlan& plan)
+{
+    std::map<uint32_t, double> ranges;
+    std::set<uint32_t> waiting(plan.problem.receivers.begin(), plan.problem.receivers.end());
+    for (const auto& [node, range] : plan.ranges)
+    {
+        ranges[node] = range;
+        waiting.insert(node);
+    }
+    waiting.erase(plan.problem.source);
+    plan.tree = {{plan.problem.source, 0, 0}};
+    for (size_t done = 0; done < plan.tree.size(); ++done)
+    {
+        const TreeLink from = plan.tree[done];
+        for (auto node = waiting.begin(); node != waiting.end() && ranges.count(from.node) > 0;)
+        {
+            const bool heard =
+                Distance(stations[from.node], stations[*node]) <= ranges[from.node] * (1 + 5e-13);
+            if (heard)
+            {
+                plan.tree.push_back({*node, from.node, from.depth + 1});
+            }
+            node = heard ? waiting.erase(node) : std::next(node);
+        }
+    }
+    plan.tree.erase(plan.tree.begin());
+}
+
+/// The problem among the living alone, who are numbered from 0. Its source is NONE if that is dead.
+MulticastProblem
+Restrict(const MulticastProblem& whole, const std::vector<uint32_t>& living)
+{
+    const auto find = [&](uint32_t station) {
+        const auto place = std::lower_bound(living.begin(), living.end(), station);
+        return place != living.end() && *place == station
+                   ? static_cast<uint32_t>(place - living.begin())
+                   : NONE;
+    };
+    MulticastProblem problem{find(whole.source), {}, whole.hops};
+    for (const uint32_t receiver : whole.receivers)
+    {
+        if (find(receiver) != NONE && receiver != whole.source)
+        {
+            problem.receivers.push_back(find(receiver));
+        }
+    }
+    return problem;
+}
+
+/// What the file states, or else what was asked for. Where both speak, they must agree.
+MulticastProblem
+ReadProblem(const PlanFields& root, const MulticastProblem& asked, const SettingsReader* settings)
+{
+    MulticastProblem problem{root.Has("source") ? root.GetNode("source") : asked.source,
+                             root.GetNodes("receivers", asked.receivers),
+                             root.GetCount("hops", asked.hops)};
+    const std::set<uint32_t> receivers(problem.receivers.begin(), problem.receivers.end());
+    problem.receivers.assign(receivers.begin(), receivers.end());
+    if (!root.Has("receivers") && receivers.empty())
+    {
+        Refuse("the plan names no 'receivers'");
+    }
+    for (const auto& [name, same] :
+         {std::pair{"hops", asked.hops == problem.hops},
+          {"source", asked.source == problem.source},
+          {"receivers", std::set(asked.receivers.begin(), asked.receivers.end()) == receivers}})
+    {
+        if (settings != nullptr && settings->Has(name) && !same)
+        {
+            settings->Reject(name, " differs from that of the plan");
+        }
+    }
+    return problem;
+}
+
+class MulticastKind final : public ProblemKind<MulticastPlan>
+{
+  public:
+    ProblemInfo Describe() const override
+    {
+        return {
+            "multicast",
+            "reach the receivers from the source within k hops",
+            {{"hops", "K", "3", "the most hops to any receiver", "MulticastProblem::hops"},
+             {"source",
+              "ID",
+              "",
+              "who has the message (default: the first station)",
+              "MulticastProblem::source"},
+             {"receivers", "ID,ID,...|all", "all", "who needs it", "MulticastProblem::receivers"}},
+            "auto, dp, local-search, exhaustive, geometric; direct, shortest-paths, spanning-tree, "
+            "bip (or mip)",
+            {}};
+    }
+
+    MulticastProblem Parse(const SettingsReader& settings) const override
+    {
+        return {settings.Has("source") ? settings.GetStation("source") : 0,
+                settings.GetStations("receivers"),
+                settings.GetCount("hops", 1)};
+    }
+
+    MulticastPlan Solve(const Stations& stations,
+                        const MulticastProblem& problem,
+                        const RangeCost& cost,
+                        const SolveOptions& options) const override
+    {
+        return SolveMulticast(stations, problem, cost, options);
+    }
+
+    std::optional<MulticastPlan> Relax(const MulticastPlan& plan) const override
+    {
+        if (plan.KeepsHopLimit())
+        {
+            return std::nullopt;
+        }
+        MulticastPlan relaxed = plan;
+        relaxed.problem.hops = plan.tree.back().depth;
+        return relaxed;
+    }
+
+    Promise GetPromise(const MulticastPlan& plan, const Stations& positions) const override
+    {
+        Promise promise{plan.certificate,
+                        plan.ranges,
+                        {},
+                        {},
+                        plan.problem.hops,
+                        plan.problem.source};
+        RequireDevice(plan.problem.source, positions);
+        for (const Transmission& sender : plan.ranges)
+        {
+            RequireDevice(sender.node, positions);
+        }
+        for (const TreeLink& link : plan.tree)
+        {
+            RequireDevice(std::max(link.node, link.parent), positions);
+            promise.links.push_back({link.parent, link.node});
+        }
+        for (const uint32_t receiver : plan.problem.receivers)
+        {
+            RequireDevice(receiver, positions);
+            if (receiver != plan.problem.source)
+            {
+                promise.receivers.push_back(receiver);
+            }
+        }
+        return promise;
+    }
+
+    bool Recognizes(const PlanFields& root) const override
+    {
+        return root.Has("ranges") && !root.Has("order");
+    }
+
+    MulticastPlan Read(const PlanFields& root,
+                       const RangeCost& cost,
+                       const LoadOptions& options,
+                       const SettingsReader* settings) const override
+    {
+        const Stations& stations = root.GetStations();
+        MulticastPlan plan;
+        plan.problem =
+            ReadProblem(root, settings != nullptr ? Parse(*settings) : options.multicast, settings);
+        // This refuses a problem that does not fit the stations.
+        MakeInstance(stations, plan.problem, cost);
+        for (const PlanFields& sender : root.GetObjects("ranges"))
+        {
+            plan.ranges.push_back({sender.GetNode("node"), sender.GetRange("range")});
+            plan.certificate.cost += cost(plan.ranges.back().range);
+        }
+        if (root.Has("tree"))
+        {
+            for (const PlanFields& link : root.GetObjects("tree"))
+            {
+                plan.tree.push_back(
+                    {link.GetNode("node"), link.GetNode("parent"), link.GetCount("depth")});
+            }
+        }
+        else
+        {
+            GrowTree(stations, plan);
+        }
+        // Slots follow the order of the ranges.
+        std::vector<uint32_t> depth(stations.size());
+        for (const TreeLink& link : plan.tree)
+        {
+            depth[link.node] = link.depth;
+        }
+        std::stable_sort(plan.tree.begin(), plan.tree.end(), [](const auto& a, const auto& b) {
+            return a.depth < b.depth;
+        });
+        std::stable_sort(plan.ranges.begin(), plan.ranges.end(), [&](const auto& a, const auto& b) {
+            return depth[a.node] < depth[b.node];
+        });
+        return plan;
+    }
+
+    void Write(JsonWriter& json, const MulticastPlan& plan) const override
+    {
+        json.Member("hops", plan.problem.hops);
+        json.Member("keeps_hop_limit", plan.KeepsHopLimit());
+        json.Member("source", plan.problem.source);
+        json.Member("receivers", plan.problem.receivers);
+        WriteRanges(json, plan.ranges);
+        json.Key("tree").Objects(plan.tree, [&](const TreeLink& link) {
+            json.Member("node", link.node);
+            json.Member("parent", link.parent);
+            json.Member("depth", link.depth);
+        });
+    }
+
+    void Print(std::ostream& os,
+               const Deployment& deployment,
+               const MulticastPlan& plan) const override
+    {
+        const auto& receivers = plan.problem.receivers;
+        os << "Multicast from station " << Name(deployment, plan.problem.source) << " to "
+           << Count(receivers.size() -
+                        std::count(receivers.begin(), receivers.end(), plan.problem.source),
+                    "receiver")
+           << " in " << (plan.tree.empty() ? 0 : plan.tree.back().depth)
+           << (plan.KeepsHopLimit() ? " of at most " : " hops, which BREAKS the limit of ")
+           << plan.problem.hops << " hops\n";
+        PrintRanges(os, deployment, plan.ranges);
+    }
+
+    void PrintRun(std::ostream& os,
+                  const Deployment& deployment,
+                  const Simulation& simulation) const override
+    {
+        PrintSome(os, simulation.audit.arrivals, "  ", "\n", [&](const Arrival& arrival) {
+            return Message("receiver ",
+                           Name(deployment, arrival.node),
+                           ": ",
+                           arrival.rounds == 0 ? "nothing"
+                                               : Message(arrival.hops,
+                                                         arrival.hops == 1 ? " hop, " : " hops, ",
+                                                         std::setprecision(3),
+                                                         1e3 * arrival.latencySeconds,
+                                                         " ms"));
+        });
+    }
+
+    std::vector<Disk> ListDisks(const Stations& stations, const MulticastPlan& plan) const override
+    {
+        std::vector<Disk> disks;
+        for (const auto& [node, range] : plan.ranges)
+        {
+            disks.push_back({node, stations[node], range});
+        }
+        return disks;
+    }
+
+    void Draw(PlanPainter& painter, const MulticastPlan& plan) const override
+    {
+        painter.StrokeTree(plan.tree);
+        std::vector<uint32_t> relays;
+        for (const Transmission& sender : plan.ranges)
+        {
+            relays.push_back(sender.node);
+        }
+        const bool few = plan.problem.receivers.size() < 100;
+        painter.Mark(plan.problem.receivers,
+                     few ? 5.5 : painter.GetDot(),
+                     color::GREEN,
+                     "receiver");
+        painter.Mark(relays, few ? 3.5 : painter.GetDot(), color::BLUE, "relay");
+        painter.Mark({plan.problem.source}, 6, color::RED, "source");
+    }
+
+    bool GathersReadings() const override
+    {
+        return false;
+    }
+
+    std::vector<uint32_t> ListMembers(const MulticastPlan&, uint32_t stations, bool) const override
+    {
+        return ListAll(stations);
+    }
+
+    uint64_t CountDue(const MulticastProblem& problem,
+                      const std::vector<uint32_t>& living) const override
+    {
+        const MulticastProblem rest = Restrict(problem, living);
+        return rest.source == NONE ? 0 : rest.receivers.size();
+    }
+
+    uint64_t CountSlots(const MulticastPlan&, uint32_t stations, const Scenario&) const override
+    {
+        return stations;
+    }
+
+    std::unique_ptr<PlanRun> Start(Trial& trial,
+                                   const MulticastPlan& plan,
+                                   const Planner& planner) const override
+    {
+        return StartReplanning<MulticastHelper>(
+            trial,
+            plan,
+            planner,
+            [whole = plan.problem](const std::vector<uint32_t>& living) {
+                return Restrict(whole, living);
+            });
+    }
+
+    std::vector<StudyProtocol> ListRivals(const Contest& contest) const override
+    {
+        // Flooding takes only the problem from a plan, so the quickest will do.
+        return {MakePlanRival(contest, {"plan"}),
+                MakePlanRival(contest, {"direct", "direct", nullptr, "nothing"}),
+                MakePlanRival(contest,
+                              {"flooding",
+                               "direct",
+                               &PlanFlooding,
+                               "choosing the common range; contention, since relays have slots"}),
+                MakePlanRival(contest, {"spanning-tree", "spanning-tree"}),
+                MakePlanRival(contest, {"bip", "bip"})};
+    }
+};
+
+} // namespace
+
+const ProblemKind<MulticastPlan>&
+GetKind(const MulticastProblem&)
+{
+    static const MulticastKind kind;
+    return kind;
+}
+
+} // namespace ns3::powerassign

@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_PROBLEM_KIND_H
+#define POWERASSIGN_PROBLEM_KIND_H
+
+#include "../../model/radio/promise.h"
+#include "settings-reader.h"
+
+#include "ns3/powerassign-study.h"
+
+#include <memory>
+
+namespace ns3::powerassign
+{
+
+class JsonWriter;
+class PlanFields;
+class PlanPainter;
+class PlanRun;
+class Trial;
+struct Contest;
+
+/**
+ * All that is particular to one problem. Shared code reaches it through Visit() and ForEachKind()
+ * alone, so a problem that lacks any of this does not compile.
+ */
+template <typename AnyPlan>
+class ProblemKind
+{
+  public:
+    using Problem = decltype(AnyPlan::problem);
+
+    virtual ~ProblemKind() = default;
+
+    // Its options, solving and checking.
+
+    /// The protocols are filled in from ListRivals().
+    virtual ProblemInfo Describe() const = 0;
+    virtual Problem Parse(const SettingsReader& settings) const = 0;
+    virtual AnyPlan Solve(const Stations& stations,
+                          const Problem& problem,
+                          const RangeCost& cost,
+                          const SolveOptions& options) const = 0;
+
+    /// For a baseline that owns up to breaking its problem's hop limit: the plan under the limit
+    /// that it does keep.
+    virtual std::optional<AnyPlan> Relax(const AnyPlan&) const
+    {
+        return std::nullopt;
+    }
+
+    // Who sends how far to whom.
+
+    /// Where the plan needs nodes beyond the stations. Their devices come last.
+    virtual Stations ListAddedNodes(const AnyPlan&) const
+    {
+        return {};
+    }
+
+    /// Throws Error if the plan does not fit devices at these positions.
+    virtual Promise GetPromise(const AnyPlan& plan, const Stations& positions) const = 0;
+
+    // Files, and what people see.
+
+    /// Whether a plan that does not name its problem looks like one of this.
+    virtual bool Recognizes(const PlanFields& root) const = 0;
+    /// Of the certificate, it sets only the cost. `settings` is null unless the caller gave them.
+    virtual AnyPlan Read(const PlanFields& root,
+                         const RangeCost& cost,
+                         const LoadOptions& options,
+                         const SettingsReader* settings) const = 0;
+    virtual void Write(JsonWriter& json, const AnyPlan& plan) const = 0;
+    virtual void Print(std::ostream& os,
+                       const Deployment& deployment,
+                       const AnyPlan& plan) const = 0;
+    /// The ranges that the map shades.
+    virtual std::vector<Disk> ListDisks(const Stations& stations, const AnyPlan& plan) const = 0;
+    virtual void Draw(PlanPainter& painter, const AnyPlan& plan) const = 0;
+
+    /// Adds what a run showed to the summary, before the audit.
+    virtual void PrintRun(std::ostream&, const Deployment&, const Simulation&) const
+    {
+    }
+
+    // Studies.
+
+    /// Whether readings flow to a sink, which may be a base station.
+    virtual bool GathersReadings() const = 0;
+    /// The stations whose deaths a lifetime counts, ascending. Throws Error if it has no lifetime.
+    virtual std::vector<uint32_t> ListMembers(const AnyPlan& plan,
+                                              uint32_t stations,
+                                              bool forLifetime) const = 0;
+    /// The readings or receptions that a round owes while these members live.
+    virtual uint64_t CountDue(const Problem& problem,
+                              const std::vector<uint32_t>& living) const = 0;
+    /// The most that ours or any rival needs in a round.
+    virtual uint64_t CountSlots(const AnyPlan& plan,
+                                uint32_t stations,
+                                const Scenario& scenario) const = 0;
+    /// Sets the powers and installs the problem's protocol.
+    virtual std::unique_ptr<PlanRun> Start(Trial& trial,
+                                           const AnyPlan& plan,
+                                           const Planner& planner) const = 0;
+    /// Ours first. They read the contest only when they start.
+    virtual std::vector<StudyProtocol> ListRivals(const Contest& contest) const = 0;
+
+    /// What a reader of any comparison should know.
+    virtual std::string GetRemark() const
+    {
+        return "";
+    }
+};
+
+const ProblemKind<CoverPlan>& GetKind(const CoverProblem&);
+const ProblemKind<MulticastPlan>& GetKind(const MulticastProblem&);
+const ProblemKind<TourPlan>& GetKind(const TourProblem&);
+
+/// Returns visit(kind, plan) for the plan's own type.
+template <typename Visitor>
+auto
+Visit(const Plan& plan, const Visitor& visit)
+{
+    return std::visit([&](const auto& any) { return visit(GetKind(any.problem), any); }, plan);
+}
+
+template <typename Visitor, typename... Plans>
+void
+ForEachKindOf(const Visitor& visit, const std::variant<Plans...>*)
+{
+    (visit(GetKind(decltype(Plans::problem)())), ...);
+}
+
+/// Calls visit(kind) for each problem.
+template <typename Visitor>
+void
+ForEachKind(const Visitor& visit)
+{
+    ForEachKindOf(visit, static_cast<const Plan*>(nullptr));
+}
+
+// What shared code asks most often.
+std::string GetProblemName(const Plan& plan);
+AnyProblem GetProblem(const Plan& plan);
+Promise GetPromise(const Plan& plan, const Stations& positions);
+std::optional<Plan> Relax(const Plan& plan);
+bool GathersReadings(const Plan& plan);
+/// What the problem's checker finds wrong.
+std::vector<std::string> ListFaults(const Stations& stations, const Plan& plan);
+/// Throws Error, which lists the problems.
+[[noreturn]] void RefuseProblem(const std::string& name);
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_PROBLEM_KIND_H

@@ -1,0 +1,253 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../../model/protocol/token-ring.h"
+#include "../read/plan-fields.h"
+#include "../study/rivals.h"
+#include "../write/json-writer.h"
+#include "../write/plan-painter.h"
+#include "../write/summary-parts.h"
+#include "problem-kind.h"
+#include "token-run.h"
+
+#include "ns3/uinteger.h"
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+/// The token on a tour of this algorithm, or on ours.
+StudyProtocol
+MakeTokenRival(const Contest& contest, const std::string& name, const std::string& algorithm)
+{
+    // A lifetime plans again at each death, so our tour is then the quick one.
+    const Planner again = [&contest, algorithm](const Stations& stations,
+                                                const AnyProblem& problem) {
+        SolveOptions quick;
+        quick.algorithm = algorithm.empty() ? "local-search" : algorithm;
+        return SolveProblem(stations, problem, contest.cost, quick);
+    };
+    StudyProtocol token = MakePlanRival(
+        contest,
+        {name, algorithm, nullptr, "distributing the tour, and news of deaths", again});
+    if (contest.scenario.reliable)
+    {
+        token.advantages =
+            "acknowledgements, retries and bypasses, which the protocols without a token lack";
+    }
+    if (contest.scenario.base)
+    {
+        token.advantages += Message(token.advantages.empty() ? "" : "; ",
+                                    "a reporter chosen by the energy left, which the protocols "
+                                    "without a token do not read");
+    }
+    return token;
+}
+
+StudyProtocol
+MakeGatherRival(const std::string& name, const GatherRule& rule, const std::string& spared)
+{
+    return {name, [rule](StudyRun& run) { run.Gather(rule); }, spared};
+}
+
+class TourKind final : public ProblemKind<TourPlan>
+{
+  public:
+    ProblemInfo Describe() const override
+    {
+        return {
+            "tour",
+            "pass a token once round the stations",
+            {{"members", "ID,ID,...|all", "all", "whom the token visits", "TourProblem::members"}},
+            "auto, local-search, paper; nearest-neighbor, metric-approx, shortest",
+            {}};
+    }
+
+    TourProblem Parse(const SettingsReader& settings) const override
+    {
+        if (settings.GetText("members").empty())
+        {
+            settings.Reject("members", " names nobody");
+        }
+        return settings.GetText("members") == "all" ? TourProblem()
+                                                    : TourProblem{settings.GetStations("members")};
+    }
+
+    TourPlan Solve(const Stations& stations,
+                   const TourProblem& problem,
+                   const RangeCost& cost,
+                   const SolveOptions& options) const override
+    {
+        return SolveTour(stations, problem, cost, options);
+    }
+
+    Promise GetPromise(const TourPlan& plan, const Stations& positions) const override
+    {
+        for (const uint32_t station : plan.order)
+        {
+            RequireDevice(station, positions);
+        }
+        Promise promise{plan.certificate};
+        // A lone station keeps the token.
+        for (size_t i = 0; i < plan.order.size() && plan.order.size() > 1; ++i)
+        {
+            const PlannedLink link{plan.order[i], plan.order[(i + 1) % plan.order.size()]};
+            promise.senders.push_back(
+                {link.from, Distance(positions[link.from], positions[link.to])});
+            promise.links.push_back(link);
+            promise.receivers.push_back(link.to);
+        }
+        std::sort(promise.receivers.begin(), promise.receivers.end());
+        return promise;
+    }
+
+    bool Recognizes(const PlanFields& root) const override
+    {
+        return root.Has("order");
+    }
+
+    TourPlan Read(const PlanFields& root,
+                  const RangeCost& cost,
+                  const LoadOptions&,
+                  const SettingsReader* settings) const override
+    {
+        if (settings != nullptr)
+        {
+            settings->RejectAll(" is for solving, but the file gives the plan");
+        }
+        TourPlan plan;
+        plan.order = root.GetNodes("order");
+        plan.problem.members = root.GetNodes("members", std::vector<uint32_t>());
+        for (const Transmission& sender : GetPromise(plan, root.GetStations()).senders)
+        {
+            plan.certificate.cost += cost(sender.range);
+        }
+        return plan;
+    }
+
+    void Write(JsonWriter& json, const TourPlan& plan) const override
+    {
+        if (!plan.problem.members.empty())
+        {
+            json.Member("members", plan.problem.members);
+        }
+        json.Member("order", plan.order);
+    }
+
+    void Print(std::ostream& os, const Deployment& deployment, const TourPlan& plan) const override
+    {
+        os << "Tour of " << Count(plan.order.size(), "station") << '\n';
+        PrintNodes(os, deployment, "order", plan.order);
+    }
+
+    void PrintRun(std::ostream& os, const Deployment&, const Simulation& simulation) const override
+    {
+        PrintSome<3>(os, simulation.laps, "  ", "\n", [](const Simulation::Lap& lap) {
+            return Message(std::setprecision(15),
+                           "lap ",
+                           lap.lap + 1,
+                           ": the readings sum to ",
+                           lap.sum,
+                           lap.missed.empty()
+                               ? ""
+                               : Message(" without ", Count(lap.missed.size(), "missed station")),
+                           lap.sum == lap.expected ? ", which is right"
+                                                   : Message(", but should to ", lap.expected));
+        });
+    }
+
+    std::vector<Disk> ListDisks(const Stations&, const TourPlan&) const override
+    {
+        return {};
+    }
+
+    void Draw(PlanPainter& painter, const TourPlan& plan) const override
+    {
+        std::string path;
+        std::string last;
+        for (const uint32_t node : plan.order)
+        {
+            if (std::string next = painter.At(node); next != last)
+            {
+                path += (last.empty() ? 'M' : 'L') + next;
+                last = next;
+            }
+        }
+        painter.Stroke(path + 'Z', "tour");
+        painter.Mark({plan.order.front()}, 5, color::RED, "start");
+    }
+
+    bool GathersReadings() const override
+    {
+        return true;
+    }
+
+    std::vector<uint32_t> ListMembers(const TourPlan& plan, uint32_t, bool) const override
+    {
+        std::vector<uint32_t> members = plan.order;
+        std::sort(members.begin(), members.end());
+        return members;
+    }
+
+    uint64_t CountDue(const TourProblem&, const std::vector<uint32_t>& living) const override
+    {
+        return living.size();
+    }
+
+    uint64_t CountSlots(const TourPlan& plan,
+                        uint32_t stations,
+                        const Scenario& scenario) const override
+    {
+        TypeId::AttributeInformation attempts;
+        TokenApplication::GetTypeId().LookupAttributeByName("Attempts", &attempts);
+        const uint64_t window =
+            CountWindowSlots(scenario.reliable,
+                             DynamicCast<const UintegerValue>(attempts.initialValue)->Get());
+        // The protocols without a token give every station a slot, member or not.
+        return std::max(CountLapSlots(plan.order.size(), window, scenario.base.has_value()),
+                        CountLapSlots(stations, 1, scenario.base.has_value()));
+    }
+
+    std::unique_ptr<PlanRun> Start(Trial& trial,
+                                   const TourPlan& plan,
+                                   const Planner& planner) const override
+    {
+        return StartToken(trial, plan, planner);
+    }
+
+    std::vector<StudyProtocol> ListRivals(const Contest& contest) const override
+    {
+        return {MakeTokenRival(contest, "token", ""),
+                MakeTokenRival(contest, "paper", "paper"),
+                MakeTokenRival(contest, "shortest", "shortest"),
+                MakeGatherRival("direct", MakeDirectRule(), "assigning slots"),
+                MakeGatherRival("convergecast",
+                                MakeConvergecastRule(),
+                                "building the tree, and news of deaths"),
+                MakeGatherRival("pegasis",
+                                MakePegasisRule(),
+                                "building the chain, the leader's start token, and news of deaths"),
+                MakeGatherRival("leach",
+                                MakeLeachRule(),
+                                "heads' advertisements, joins and schedules")};
+    }
+
+    std::string GetRemark() const override
+    {
+        return "A spanning tree needs fewer and shorter hops than any tour. The token offers in "
+               "return that each station receives and sends once a round, and that any station may "
+               "start a collection.";
+    }
+};
+
+} // namespace
+
+const ProblemKind<TourPlan>&
+GetKind(const TourProblem&)
+{
+    static const TourKind kind;
+    return kind;
+}
+
+} // namespace ns3::powerassign

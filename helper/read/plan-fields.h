@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_PLAN_FIELDS_H
+#define POWERASSIGN_PLAN_FIELDS_H
+
+#include "ns3/powerassign-point.h"
+
+#include <cstdint>
+#include <nlohmann/json_fwd.hpp>
+#include <optional>
+#include <string>
+
+namespace ns3::powerassign
+{
+
+/// An object of a plan's JSON. Each getter throws Error, naming the key, for a value that is
+/// missing or unfit. A null counts as missing.
+class PlanFields
+{
+  public:
+    PlanFields(const nlohmann::json& object, const Stations& stations)
+        : m_object(object),
+          m_stations(stations)
+    {
+    }
+
+    const Stations& GetStations() const
+    {
+        return m_stations;
+    }
+
+    bool Has(const char* key) const;
+    std::string GetText(const char* key) const;
+    uint32_t GetCount(const char* key, std::optional<size_t> fallback = std::nullopt) const;
+    double GetRange(const char* key) const;
+    Point GetPoint(const char* key) const;
+    uint32_t GetNode(const char* key) const;
+    std::vector<uint32_t> GetNodes(
+        const char* key,
+        const std::optional<std::vector<uint32_t>>& fallback = std::nullopt) const;
+    std::vector<PlanFields> GetObjects(const char* key) const;
+
+  private:
+    const nlohmann::json& m_object;
+    const Stations& m_stations;
+};
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_PLAN_FIELDS_H

@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "measure-rounds.h"
+
+#include "../problem/problem-kind.h"
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+void
+Summarise(const std::vector<NodeEnergy>& nodes, const Scenario& scenario, ProtocolResult& result)
+{
+    result.ran = true;
+    result.periodSeconds = scenario.periodSeconds;
+    for (uint32_t node = 0; node + (scenario.base ? 1 : 0) < nodes.size(); ++node)
+    {
+        const Traffic sent = nodes[node].GetAllTraffic();
+        const double batteryJ = nodes[node].batteryJ / scenario.rounds;
+        result.radiatedJPerRound += sent.radiatedJ / scenario.rounds;
+        result.batteryJPerRound += batteryJ;
+        result.framesPerRound += static_cast<double>(sent.frames);
+        result.mostRadiatedJPerRound =
+            std::max(result.mostRadiatedJPerRound, sent.radiatedJ / scenario.rounds);
+        if (batteryJ > result.mostLoadedJPerRound)
+        {
+            result.mostLoadedJPerRound = batteryJ;
+            result.mostLoadedNode = node;
+        }
+    }
+    result.framesPerRound /= scenario.rounds;
+}
+
+void
+RunUntil(const Trial& trial, uint32_t rounds)
+{
+    Simulator::Stop(trial.GetPeriod() * int64_t{rounds} - Simulator::Now());
+    Simulator::Run();
+}
+
+void
+MeasureUnplanned(Trial& trial, ProtocolResult& result)
+{
+    const auto due = static_cast<double>(trial.CountDue());
+    EnergyLedger ledger(trial.GetDevices());
+    RunUntil(trial, trial.GetRounds());
+    result.delivery =
+        due == 0 ? 1 : static_cast<double>(trial.GetDelivered()) / trial.GetRounds() / due;
+    if (result.delivery > 1)
+    {
+        Refuse("it claims to deliver ",
+               trial.GetDelivered(),
+               " where only ",
+               due * trial.GetRounds(),
+               " are due");
+    }
+    Summarise(ledger.Read(), trial.GetScenario(), result);
+    result.latencySeconds = trial.GetLatencySeconds();
+    result.warnings = ledger.GetWarnings();
+    if (trial.GetOutOfReach() > 0)
+    {
+        result.refusal = Message(trial.GetOutOfReach(),
+                                 " frames needed more power than the radio has, and were not sent");
+    }
+}
+
+double
+PredictLifeSeconds(Trial& trial, const Simulation& simulation)
+{
+    double mostJ = 0;
+    for (uint32_t node = 0; node < simulation.audit.nodes.size(); ++node)
+    {
+        if (Radio::Of(trial.GetDevices().Get(node))->IsOff())
+        {
+            return NAN;
+        }
+        mostJ =
+            std::max(mostJ, node == trial.GetBase() ? 0 : simulation.audit.nodes[node].batteryJ);
+    }
+    return (1 - Network::RESERVE) * trial.GetScenario().batteryJ / mostJ * simulation.seconds;
+}
+
+Simulation
+MeasurePlanned(Trial& trial, ProtocolResult& result, uint32_t samples, std::ostream* trace)
+{
+    const NetDeviceContainer& devices = trial.GetDevices();
+    const Plan& plan = *trial.GetFollowed();
+    const Promise promise = GetPromise(plan, GetPositions(devices));
+    Simulation simulation;
+    for (const Transmission& sender : promise.senders)
+    {
+        simulation.powers.emplace_back(sender.node,
+                                       Radio::Of(devices.Get(sender.node))->GetTxPowerDbm());
+    }
+    Auditor auditor(devices, std::nullopt);
+    if (trace != nullptr)
+    {
+        auditor.GetLedger().TraceTo(*trace);
+    }
+    const LinkBudget budget(devices);
+    AuditReport& report = simulation.audit;
+    // In a comparison, our sources must be rounded as often as the rivals'.
+    const bool updatesSources = trial.GetPurpose() == Trial::Purpose::ALONE;
+    samples = std::min(samples, trial.GetRounds());
+    for (uint64_t sample = 1; sample <= samples; ++sample)
+    {
+        const uint32_t rounds = trial.GetRounds() * sample / samples;
+        RunUntil(trial, rounds);
+        report = sample < samples
+                     ? auditor.CheckBoundsAlone(promise, budget, rounds, updatesSources)
+                     : auditor.Check(promise, rounds);
+        simulation.timeline.push_back({Simulator::Now().GetSeconds(),
+                                       report.lowerBoundJ,
+                                       report.measuredCostJ,
+                                       report.guaranteeJ});
+    }
+    simulation.seconds = Simulator::Now().GetSeconds();
+    simulation.batteryLifeSeconds = PredictLifeSeconds(trial, simulation);
+    trial.GetPlanRun()->Conclude(simulation, result);
+    Summarise(report.nodes, trial.GetScenario(), result);
+    result.cost = promise.certificate.cost;
+    result.warnings = report.warnings;
+    // A comparison states that a plan breaks the hop limit, and audits it for all else.
+    const std::optional<Plan> relaxed = Relax(plan);
+    result.keepsHopLimit = !relaxed;
+    result.auditPassed =
+        relaxed
+            ? auditor.Check(GetPromise(*relaxed, auditor.GetPositions()), trial.GetRounds()).passed
+            : report.passed;
+    return simulation;
+}
+
+} // namespace
+
+std::optional<Simulation>
+MeasureRounds(Trial& trial, ProtocolResult& result, uint32_t samples, std::ostream* trace)
+{
+    std::optional<Simulation> simulation;
+    if (trial.GetFollowed() != nullptr)
+    {
+        simulation = MeasurePlanned(trial, result, samples, trace);
+    }
+    else
+    {
+        MeasureUnplanned(trial, result);
+    }
+    const std::vector<std::string>& said = trial.GetNetwork().GetWarnings();
+    result.warnings.insert(result.warnings.begin(), said.begin(), said.end());
+    if (simulation)
+    {
+        simulation->audit.warnings = result.warnings;
+    }
+    return simulation;
+}
+
+RangeCost
+GetScenarioCost(const Stations& stations, const Scenario& scenario)
+{
+    return LinkBudget(Network(stations, scenario).GetDevices()).GetCost();
+}
+
+Simulation
+Simulate(const Stations& stations, const Plan& plan, const Scenario& scenario, std::ostream* trace)
+{
+    Trial trial(stations, plan, scenario, Trial::Purpose::ALONE, false);
+    trial.Follow(plan, {});
+    ProtocolResult result;
+    return MeasureRounds(trial, result, TIMELINE_SAMPLES, trace).value();
+}
+
+} // namespace ns3::powerassign

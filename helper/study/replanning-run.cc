@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "replanning-run.h"
+
+#include "../../model/common/rename-stations.h"
+#include "../../model/geometry/pick-points.h"
+#include "../problem/problem-kind.h"
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+class ReplanningRun final : public PlanRun
+{
+  public:
+    ReplanningRun(Trial& trial,
+                  const Plan& plan,
+                  Planner planner,
+                  RestrictProblem restrict,
+                  InstallPlan install)
+        : m_trial(trial),
+          m_planner(std::move(planner)),
+          m_restrict(std::move(restrict)),
+          m_install(std::move(install))
+    {
+        Start(plan, trial.GetDevices());
+    }
+
+    bool Adapt() override
+    {
+        for (uint32_t i = 0; i < m_applications.GetN(); ++i)
+        {
+            DynamicCast<ProtocolApplication>(m_applications.Get(i))->Halt();
+        }
+        // The new applications count their slots from the start of the next round.
+        Simulator::Stop(TimeStep(1));
+        Simulator::Run();
+        if (m_trial.CountDue() == 0)
+        {
+            return false;
+        }
+        const std::vector<uint32_t> living = m_trial.GetLiving();
+        NetDeviceContainer devices;
+        for (const uint32_t station : living)
+        {
+            devices.Add(m_trial.GetDevices().Get(station));
+        }
+        try
+        {
+            Start(m_planner(PickPoints(m_trial.GetStations(), living), m_restrict(living)),
+                  devices);
+        }
+        catch (const Error& error)
+        {
+            throw Error(RenameStations(error.what(), [&](uint32_t index) {
+                return std::to_string(index < living.size() ? living[index] : index);
+            }));
+        }
+        return true;
+    }
+
+    uint64_t CountDue() const override
+    {
+        return m_receivers;
+    }
+
+    void Conclude(Simulation& simulation, ProtocolResult& result) override
+    {
+        const AuditReport& report = simulation.audit;
+        const auto receptions = static_cast<double>(report.receptions);
+        result.delivery = report.expectedReceptions == 0
+                              ? 1
+                              : receptions / static_cast<double>(report.expectedReceptions);
+        result.latencySeconds = 0;
+        for (const Arrival& arrival : report.arrivals)
+        {
+            result.latencySeconds +=
+                arrival.latencySeconds * static_cast<double>(arrival.rounds) / receptions;
+        }
+    }
+
+  private:
+    void Start(const Plan& plan, const NetDeviceContainer& devices)
+    {
+        PowerAssignmentHelper(devices).Apply(plan, m_trial.GetScenario().powerOffsetDb);
+        m_applications = m_install(plan, devices);
+        m_trial.KeepTimeWith(m_applications);
+        const Promise promise = GetPromise(plan, GetPositions(devices));
+        m_receivers = promise.receivers.size();
+        for (const uint32_t receiver : promise.receivers)
+        {
+            m_applications.Get(receiver)->TraceConnectWithoutContext(
+                "Receive",
+                MakeCallback(&ReplanningRun::NoteReception, this));
+        }
+    }
+
+    void NoteReception(uint32_t round, uint32_t, uint32_t)
+    {
+        m_trial.Deliver(round, 1);
+    }
+
+    Trial& m_trial;
+    Planner m_planner;
+    RestrictProblem m_restrict;
+    InstallPlan m_install;
+    ApplicationContainer m_applications;
+    uint64_t m_receivers = 0;
+};
+
+} // namespace
+
+std::unique_ptr<PlanRun>
+StartReplanning(Trial& trial,
+                const Plan& plan,
+                const Planner& planner,
+                const RestrictProblem& restrict,
+                const InstallPlan& install)
+{
+    return std::make_unique<ReplanningRun>(trial, plan, planner, restrict, install);
+}
+
+} // namespace ns3::powerassign

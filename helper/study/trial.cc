@@ -1,0 +1,223 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trial.h"
+
+#include "../problem/problem-kind.h"
+
+#include "ns3/boolean.h"
+#include "ns3/uinteger.h"
+
+namespace ns3::powerassign
+{
+
+Trial::Trial(const Stations& stations,
+             const Plan& plan,
+             Scenario scenario,
+             Purpose purpose,
+             bool framesMayOverlap)
+    : m_stations(stations),
+      m_plan(plan),
+      m_scenario(std::move(scenario)),
+      m_purpose(purpose),
+      m_framesMayOverlap(framesMayOverlap),
+      m_members(Visit(plan, [&](const auto& kind, const auto& any) {
+          return kind.ListMembers(any, stations.size(), purpose == Purpose::LIFETIME);
+      }))
+{
+    if (m_scenario.base && !GathersReadings(plan))
+    {
+        Refuse("only a tour reports to a base station");
+    }
+}
+
+const Stations&
+Trial::GetStations() const
+{
+    return m_stations;
+}
+
+const Plan&
+Trial::GetPlan() const
+{
+    return m_plan;
+}
+
+const Scenario&
+Trial::GetScenario() const
+{
+    return m_scenario;
+}
+
+uint32_t
+Trial::GetRounds() const
+{
+    return m_scenario.rounds;
+}
+
+Network&
+Trial::GetNetwork(const Stations& added)
+{
+    if (!m_network)
+    {
+        m_network.emplace(m_stations, m_scenario, added, m_framesMayOverlap);
+        m_network->InstallBatteries(m_purpose == Purpose::LIFETIME);
+        m_period = Seconds(m_scenario.periodSeconds);
+    }
+    else if (!added.empty())
+    {
+        Refuse(
+            "a plan with free centres needs nodes of its own; call Follow() before GetDevices()");
+    }
+    return *m_network;
+}
+
+const NetDeviceContainer&
+Trial::GetDevices()
+{
+    return GetNetwork().GetDevices();
+}
+
+std::optional<uint32_t>
+Trial::GetBase() const
+{
+    return m_scenario.base ? std::optional<uint32_t>(m_stations.size()) : std::nullopt;
+}
+
+std::vector<uint32_t>
+Trial::GetLiving() const
+{
+    std::vector<uint32_t> living;
+    std::copy_if(m_members.begin(),
+                 m_members.end(),
+                 std::back_inserter(living),
+                 [&](uint32_t station) {
+                     return !m_network || !Radio::Of(m_network->GetDevices().Get(station))->IsOff();
+                 });
+    return living;
+}
+
+uint64_t
+Trial::CountDue() const
+{
+    return Visit(m_plan, [&](const auto& kind, const auto& any) {
+        return kind.CountDue(any.problem, GetLiving());
+    });
+}
+
+void
+Trial::Configure(ProtocolHelper& helper) const
+{
+    helper.SetAttribute("Rounds", UintegerValue(m_scenario.rounds));
+    helper.SetAttribute("PayloadSize", UintegerValue(m_scenario.payloadBytes));
+    helper.SetAttribute("Period", TimeValue(Seconds(m_scenario.periodSeconds)));
+    helper.SetAttribute("Sleep", BooleanValue(m_scenario.sleep));
+}
+
+void
+Trial::KeepTimeWith(const ApplicationContainer& applications)
+{
+    const Time period = DynamicCast<ProtocolApplication>(applications.Get(0))->GetPeriod();
+    // The common period has been through seconds and back.
+    if (m_purpose != Purpose::ALONE && period > Seconds(m_scenario.periodSeconds) + TimeStep(1))
+    {
+        Refuse("its round takes ",
+               period.GetSeconds(),
+               " s, and the others' ",
+               m_scenario.periodSeconds,
+               " s; state StudyProtocol::slotsPerRound");
+    }
+    m_period = period;
+}
+
+void
+Trial::Deliver(uint32_t round, uint32_t count)
+{
+    m_delivered += count;
+    if (std::exchange(m_latestRound, round) != round)
+    {
+        m_latencySeconds += m_latestSeconds;
+        ++m_deliveringRounds;
+    }
+    m_latestSeconds = (Simulator::Now() - m_period * int64_t{round}).GetSeconds();
+}
+
+double
+Trial::GetLatencySeconds() const
+{
+    return (m_latencySeconds + m_latestSeconds) / static_cast<double>(m_deliveringRounds);
+}
+
+void
+Trial::Gather(const GatherRule& rule)
+{
+    if (!GathersReadings(m_plan))
+    {
+        Refuse("a protocol that gathers readings belongs in the comparison of a tour");
+    }
+    GatherOptions options;
+    options.members = m_members;
+    options.base = GetBase();
+    options.powerOffsetDb = m_scenario.powerOffsetDb;
+    GatherHelper helper(rule, options);
+    Configure(helper);
+    const auto applications = helper.Install(GetDevices());
+    applications.AssignStreams(FIRST_STREAM);
+    applications.Connect("Gathered", MakeCallback(&Trial::NoteGathered, this));
+    applications.Connect("OutOfReach", MakeCallback(&Trial::NoteOutOfReach, this));
+    KeepTimeWith(applications);
+}
+
+void
+Trial::NoteGathered(uint32_t round, uint32_t count, double)
+{
+    Deliver(round, count);
+}
+
+void
+Trial::NoteOutOfReach(uint32_t, uint32_t, uint32_t)
+{
+    ++m_outOfReach;
+}
+
+void
+Trial::Follow(const Plan& plan, const Planner& planner)
+{
+    if (m_followed || GetProblemName(plan) != GetProblemName(m_plan))
+    {
+        Refuse("a run follows one plan, which here must be a ", GetProblemName(m_plan));
+    }
+    if (!planner && m_purpose == Purpose::LIFETIME)
+    {
+        Refuse("a lifetime needs a planner, to plan again after a death");
+    }
+    m_followed = plan;
+    GetNetwork(
+        Visit(plan, [](const auto& kind, const auto& any) { return kind.ListAddedNodes(any); }));
+    if (m_purpose != Purpose::ALONE && GetCertificate(plan).algorithm.empty())
+    {
+        Certificate certificate;
+        certificate.rangeCost = GetCertificate(m_plan).rangeCost;
+        for (const Transmission& sender : GetPromise(plan, GetPositions(GetDevices())).senders)
+        {
+            certificate.cost += certificate.rangeCost(sender.range);
+        }
+        // The plan must solve the comparison's problem, not an easier one.
+        std::visit(
+            [&](auto& any) {
+                any.certificate = certificate;
+                any.problem = std::get<decltype(any.problem)>(GetProblem(m_plan));
+            },
+            *m_followed);
+        const std::optional<Plan> relaxed = Relax(*m_followed);
+        if (const auto faults = ListFaults(m_stations, relaxed ? *relaxed : *m_followed);
+            !faults.empty())
+        {
+            Refuse("its plan is not valid: ", faults[0]);
+        }
+    }
+    m_planRun = Visit(*m_followed, [&](const auto& kind, const auto& any) {
+        return kind.Start(*this, any, planner);
+    });
+}
+
+} // namespace ns3::powerassign

@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../read/json-fields.h"
+#include "audit-output.h"
+#include "input-files.h"
+#include "output-files.h"
+#include "plan-json.h"
+#include "report-page.h"
+#include "study-charts.h"
+#include "study-output.h"
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+/// Whether the file is a loaded plan that the study would write again, with only a run's results
+/// changed.
+bool
+HoldsSamePlan(const std::filesystem::path& path, const Study& study)
+{
+    if (FindInput(path) != InputKind::PLAN)
+    {
+        return false;
+    }
+    std::stringstream text;
+    JsonWriter json(text);
+    json.Object([&] { WritePlanMembers(json, study.deployment, study.plan, true); });
+    std::array plans{Json::parse(text),
+                     ReadJsonFile(path.string(), [](const Json& root) { return root; })};
+    for (Json& plan : plans)
+    {
+        for (const char* key : {"input",
+                                "input_warnings",
+                                "warnings",
+                                "bound_verified",
+                                "simulated_seconds",
+                                "battery_life_s",
+                                "powers",
+                                "laps",
+                                "audit",
+                                "protocols"})
+        {
+            plan.erase(key);
+        }
+    }
+    return plans[0] == plans[1];
+}
+
+} // namespace
+
+ReportFolder::ReportFolder(const std::string& path)
+    : m_files(std::make_unique<OutputFiles>(path))
+{
+}
+
+ReportFolder::~ReportFolder() = default;
+
+std::ostream&
+ReportFolder::OpenTrace()
+{
+    m_files->RequireFree("nodes.csv");
+    return m_files->Open("energy.csv");
+}
+
+void
+ReportFolder::Save(const Study& study)
+{
+    OutputFiles& files = *m_files;
+    WriteStudyJson(files.Open("plan.json", HoldsSamePlan(files.GetPath("plan.json"), study)),
+                   study);
+    std::ostringstream map;
+    DrawPlan(map, study.deployment, study.plan);
+    std::vector<std::string> figures{map.str()};
+    files.Open("plan.svg") << figures[0];
+    for (const Chart& chart : ListCharts(study))
+    {
+        std::ostringstream svg;
+        chart.WriteSvg(svg);
+        files.Open(chart.name + ".svg") << figures.emplace_back(svg.str());
+        chart.WriteCsv(files.Open(chart.name + ".csv"));
+    }
+    if (study.simulation)
+    {
+        WriteNodeEnergy(files.Open("nodes.csv"), study.deployment, study.simulation->audit.nodes);
+    }
+    if (!study.protocols.empty())
+    {
+        std::ostream& csv = files.Open("protocols.csv");
+        for (const auto& row : TabulateProtocols(study, 12))
+        {
+            for (size_t i = 0; i < row.size(); ++i)
+            {
+                csv << EscapeCsv(row[i]) << (i + 1 < row.size() ? ',' : '\n');
+            }
+        }
+    }
+    WriteReportPage(files.Open("report.html"), study, figures);
+    files.Commit();
+}
+
+void
+SaveReport(const std::string& folder, const Study& study)
+{
+    ReportFolder(folder).Save(study);
+}
+
+} // namespace ns3::powerassign

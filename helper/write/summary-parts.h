@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_SUMMARY_PARTS_H
+#define POWERASSIGN_SUMMARY_PARTS_H
+
+#include "../../model/common/message.h"
+#include "../read/text.h"
+#include "name-stations.h"
+
+#include "ns3/powerassign-multicast.h"
+
+#include <algorithm>
+#include <iomanip>
+#include <ostream>
+
+namespace ns3::powerassign
+{
+
+// Pieces of the summary that the problems share.
+
+constexpr size_t MOST_LINES = 12;
+
+inline std::string
+Name(const Deployment& deployment, uint32_t node)
+{
+    return Printable(NameStation(deployment, node));
+}
+
+inline std::string
+Count(size_t count, const char* thing)
+{
+    return Message(count, ' ', thing, count == 1 ? "" : "s");
+}
+
+/// Prints `describe(item)` for the first few items.
+template <size_t MOST = MOST_LINES, typename Items, typename Describe>
+void
+PrintSome(std::ostream& os,
+          const Items& items,
+          const char* before,
+          const char* after,
+          const Describe& describe)
+{
+    for (size_t i = 0; i < std::min(items.size(), MOST); ++i)
+    {
+        os << before << describe(items[i]) << after;
+    }
+    if (items.size() > MOST)
+    {
+        os << before << "... and " << items.size() - MOST << " more" << after;
+    }
+}
+
+inline void
+PrintNodes(std::ostream& os,
+           const Deployment& deployment,
+           const char* label,
+           const std::vector<uint32_t>& nodes)
+{
+    os << "  " << label << ':';
+    PrintSome(os, nodes, " ", "", [&](uint32_t node) { return Name(deployment, node); });
+    os << '\n';
+}
+
+inline void
+PrintRanges(std::ostream& os, const Deployment& deployment, const std::vector<Transmission>& ranges)
+{
+    PrintSome(os, ranges, "  ", "\n", [&](const Transmission& sender) {
+        return Message("station ", Name(deployment, sender.node), " reaches ", sender.range, " m");
+    });
+}
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_SUMMARY_PARTS_H

@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../problem/problem-kind.h"
+#include "study-output.h"
+#include "summary-parts.h"
+
+#include <algorithm>
+#include <iomanip>
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+void
+PrintPlan(std::ostream& os, const Deployment& deployment, const Plan& plan)
+{
+    os << Count(deployment.stations.size(), "station") << ": " << deployment.description << '\n';
+    Visit(plan, [&](const auto& kind, const auto& any) { kind.Print(os, deployment, any); });
+    const Certificate& certificate = GetCertificate(plan);
+    os << Message(std::setprecision(10),
+                  "Cost ",
+                  certificate.cost,
+                  ", lower bound ",
+                  certificate.lowerBound,
+                  ": ");
+    if (Relax(plan))
+    {
+        os << "the bound is for the plan's own depth";
+    }
+    else if (!certificate.boundVerified)
+    {
+        os << "the bound is as the file states it, and not verified";
+    }
+    else if (certificate.status == Status::OPTIMAL)
+    {
+        os << "proven optimal";
+    }
+    else if (certificate.lowerBound == 0)
+    {
+        os << "status limit";
+    }
+    else
+    {
+        os << Message("at most ",
+                      std::ceil(1e5 * (certificate.cost / certificate.lowerBound - 1)) / 1e3,
+                      "% over the optimum, status ",
+                      ToString(certificate.status));
+    }
+    os << Message(
+        certificate.rangeCost.IsPowerLaw() ? " (alpha " : " (in mA of transmit current, alpha ",
+        certificate.rangeCost.GetAlpha(),
+        ", algorithm ",
+        Printable(certificate.algorithm),
+        certificate.coresetSize ? Message(" on a coreset of ", *certificate.coresetSize, ", ")
+                                : ", ",
+        std::setprecision(2),
+        certificate.solveSeconds,
+        " s)\n");
+}
+
+void
+PrintSimulation(std::ostream& os,
+                const Deployment& deployment,
+                const Plan& plan,
+                const Simulation& simulation)
+{
+    os << "Simulated " << simulation.seconds << " s";
+    if (!simulation.powers.empty())
+    {
+        const auto [least, most] =
+            std::minmax_element(simulation.powers.begin(),
+                                simulation.powers.end(),
+                                [](const auto& a, const auto& b) { return a.second < b.second; });
+        os << Message(std::fixed,
+                      std::setprecision(1),
+                      " at transmit powers from ",
+                      least->second,
+                      " to ",
+                      most->second,
+                      " dBm");
+    }
+    os << '\n';
+    Visit(plan, [&](const auto& kind, const auto&) { kind.PrintRun(os, deployment, simulation); });
+    // The warnings go to standard error.
+    AuditReport audit = simulation.audit;
+    audit.warnings.clear();
+    audit.Print(os, [&](uint32_t node) { return Name(deployment, node); });
+    if (std::isfinite(simulation.batteryLifeSeconds))
+    {
+        os << Message(std::setprecision(3),
+                      "  at this rate, the first battery is empty after ",
+                      simulation.batteryLifeSeconds,
+                      " s\n");
+    }
+}
+
+/// Side by side, since there are more figures than protocols.
+void
+PrintComparison(std::ostream& os, const Study& study)
+{
+    const auto rows = TabulateProtocols(study, 4);
+    std::vector<size_t> widths;
+    widths.reserve(rows.size());
+    for (const auto& row : rows)
+    {
+        widths.push_back(std::max_element(row.begin(), row.end(), [](const auto& a, const auto& b) {
+                             return a.size() < b.size();
+                         })->size());
+    }
+    for (size_t figure = 0; figure < rows[0].size(); ++figure)
+    {
+        for (size_t i = 0; i < rows.size(); ++i)
+        {
+            os << Message(i == 0 ? std::left : std::right,
+                          std::setw(static_cast<int>(widths[i] + 2)),
+                          rows[i][figure].empty() ? "-" : Printable(rows[i][figure]));
+        }
+        os << '\n';
+    }
+    for (const std::string& note : ListProtocolNotes(study))
+    {
+        os << Printable(note) << '\n';
+    }
+}
+
+} // namespace
+
+void
+PrintStudy(std::ostream& os, const Study& study)
+{
+    PrintPlan(os, study.deployment, study.plan);
+    for (const MulticastPlan& plan : study.curve)
+    {
+        os << Message(std::setprecision(10),
+                      "  hop limit ",
+                      plan.problem.hops,
+                      ": cost ",
+                      plan.certificate.cost,
+                      ", lower bound ",
+                      plan.certificate.lowerBound,
+                      ", ",
+                      plan.KeepsHopLimit() ? ToString(plan.certificate.status) : "BREAKS the limit",
+                      '\n');
+    }
+    if (study.simulation)
+    {
+        PrintSimulation(os, study.deployment, study.plan, *study.simulation);
+    }
+    if (!study.protocols.empty())
+    {
+        os << '\n';
+        PrintComparison(os, study);
+    }
+}
+
+} // namespace ns3::powerassign

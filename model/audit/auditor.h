@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_AUDITOR_H
+#define POWERASSIGN_AUDITOR_H
+
+#include "../radio/promise.h"
+#include "delivery-log.h"
+
+#include "ns3/powerassign-audit-report.h"
+#include "ns3/powerassign-link-budget.h"
+
+namespace ns3::powerassign
+{
+
+/// Watches devices from its creation on, and holds what they did against a promise.
+class Auditor
+{
+  public:
+    /// Without a size, batteries are those of EnergyLedger's default.
+    Auditor(const NetDeviceContainer& devices, std::optional<double> batteryJ);
+
+    EnergyLedger& GetLedger()
+    {
+        return m_ledger;
+    }
+
+    /// Where the devices stood at first.
+    const Stations& GetPositions() const
+    {
+        return m_positions;
+    }
+
+    /// Zero rounds means as many as have ended.
+    AuditReport Check(const Promise& promise, uint32_t rounds);
+    /// Only the check of the bounds, for a point on a chart. Each update of a source costs it a
+    /// rounding.
+    AuditReport CheckBoundsAlone(const Promise& promise,
+                                 const LinkBudget& budget,
+                                 uint32_t rounds,
+                                 bool updatesSources);
+
+  private:
+    AuditReport ReadLedger(bool updatesSources);
+
+    NetDeviceContainer m_devices;
+    Stations m_positions;
+    EnergyLedger m_ledger;
+    DeliveryLog m_deliveries;
+};
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_AUDITOR_H

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "gather-schedule.h"
+
+#include "../common/message.h"
+
+#include <algorithm>
+#include <set>
+
+namespace ns3::powerassign
+{
+
+GatherSchedule::GatherSchedule(const NetDeviceContainer& devices,
+                               GatherRule rule,
+                               GatherOptions options)
+    : m_devices(devices),
+      m_positions(GetPositions(devices)),
+      m_budget(devices),
+      m_rule(std::move(rule)),
+      m_options(std::move(options)),
+      m_duties(devices.GetN())
+{
+    std::set<uint32_t> members(m_options.members.begin(), m_options.members.end());
+    for (uint32_t station = 0; station < devices.GetN() && m_options.members.empty(); ++station)
+    {
+        if (station != m_options.base)
+        {
+            members.insert(station);
+        }
+    }
+    if (!members.empty() && *members.rbegin() >= devices.GetN())
+    {
+        Refuse("GatherOptions::members has ",
+               *members.rbegin(),
+               ", but there are only ",
+               devices.GetN(),
+               " devices");
+    }
+    if (const auto base = m_options.base;
+        base && (*base >= devices.GetN() || members.count(*base) > 0))
+    {
+        Refuse("GatherOptions::base must be a device that is no member, and ", *base, " is not");
+    }
+    m_options.members.assign(members.begin(), members.end());
+}
+
+void
+GatherSchedule::Prepare(uint32_t round, UniformRandomVariable& random)
+{
+    m_round = round;
+    m_sink.reset();
+    for (std::vector<Duty>& duties : m_duties)
+    {
+        duties.clear();
+    }
+    std::vector<uint32_t> living;
+    std::copy_if(m_options.members.begin(),
+                 m_options.members.end(),
+                 std::back_inserter(living),
+                 [&](uint32_t station) { return !Radio::Of(m_devices.Get(station))->IsOff(); });
+    if (living.empty())
+    {
+        return;
+    }
+    const GatherRound plan = m_rule({round, m_positions, living, m_options.base, random});
+    if (plan.sink >= m_devices.GetN() || plan.sink != m_options.base.value_or(plan.sink))
+    {
+        Refuse("in round ",
+               round,
+               ", the rule's sink is ",
+               plan.sink,
+               ", which is not ",
+               m_options.base ? "the base station" : "a device");
+    }
+    m_sink = plan.sink;
+    std::vector<bool> sent(m_devices.GetN());
+    for (uint32_t slot = 0; slot < plan.transfers.size(); ++slot)
+    {
+        const auto [from, to] = plan.transfers[slot];
+        // A second frame, or one from the sink, would have readings counted twice.
+        if (std::max(from, to) >= m_devices.GetN() || from == to || from == plan.sink || sent[from])
+        {
+            Refuse("in round ",
+                   round,
+                   ", the rule has ",
+                   from,
+                   " send to ",
+                   to,
+                   "; each station but the sink may send once, to another device");
+        }
+        sent[from] = true;
+        m_duties[from].push_back({slot, to});
+        m_duties[to].push_back({slot, std::nullopt});
+    }
+}
+
+bool
+GatherSchedule::IsMember(uint32_t station) const
+{
+    return std::binary_search(m_options.members.begin(), m_options.members.end(), station);
+}
+
+double
+GatherSchedule::GetPowerDbm(const Radio& radio, uint32_t from, uint32_t to) const
+{
+    return m_budget.GetTxPowerDbm(radio, Distance(m_positions[from], m_positions[to])) +
+           m_options.powerOffsetDb;
+}
+
+} // namespace ns3::powerassign

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_GATHER_SCHEDULE_H
+#define POWERASSIGN_GATHER_SCHEDULE_H
+
+#include "ns3/powerassign-gather-application.h"
+#include "ns3/powerassign-gather-rules.h"
+#include "ns3/powerassign-link-budget.h"
+
+namespace ns3::powerassign
+{
+
+/// What all stations of a gathering protocol know without being told.
+class GatherSchedule
+{
+  public:
+    /// A slot in which a station sends or listens.
+    struct Duty
+    {
+        uint32_t slot;
+        std::optional<uint32_t> to; ///< Empty if it listens.
+    };
+
+    /// Throws Error for a base or member that is no device.
+    GatherSchedule(const NetDeviceContainer& devices, GatherRule rule, GatherOptions options);
+
+    const GatherOptions& GetOptions() const
+    {
+        return m_options;
+    }
+
+    uint32_t CountSlots() const
+    {
+        return m_devices.GetN();
+    }
+
+    /// The first station to ask has the rule plan the round. Throws Error if that plan is not
+    /// valid.
+    void Prepare(uint32_t round, UniformRandomVariable& random);
+
+    bool IsPrepared(uint32_t round) const
+    {
+        return m_round == round;
+    }
+
+    const std::vector<Duty>& GetDuties(uint32_t station) const
+    {
+        return m_duties[station];
+    }
+
+    bool IsSink(uint32_t station) const
+    {
+        return m_sink == station;
+    }
+
+    bool IsMember(uint32_t station) const;
+    double GetPowerDbm(const Radio& radio, uint32_t from, uint32_t to) const;
+
+  private:
+    NetDeviceContainer m_devices;
+    Stations m_positions;
+    LinkBudget m_budget;
+    GatherRule m_rule;
+    GatherOptions m_options;
+    std::optional<uint32_t> m_round;
+    std::optional<uint32_t> m_sink;
+    std::vector<std::vector<Duty>> m_duties;
+};
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_GATHER_SCHEDULE_H

@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/powerassign-gather-rules.h"
+
+#include "../common/message.h"
+#include "../geometry/pick-points.h"
+#include "../tour/baseline-tour.h"
+
+#include <algorithm>
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+/// In PEGASIS, a station does not lead if a neighbour is this many mean links away.
+constexpr double DISTANT_LINKS = 3;
+
+/// The living, without the one that serves as the sink.
+std::vector<uint32_t>
+ListSenders(const GatherState& state)
+{
+    return {state.living.begin() + (state.base ? 0 : 1), state.living.end()};
+}
+
+double
+GetDistance(const GatherState& state, uint32_t a, uint32_t b)
+{
+    return Distance(state.positions[a], state.positions[b]);
+}
+
+/// To the nearest head, and from the heads to the sink. Without heads, straight to the sink.
+GatherRound
+Cluster(const GatherState& state, const std::vector<uint32_t>& heads)
+{
+    GatherRound round{{}, state.GetSink()};
+    for (const uint32_t station : ListSenders(state))
+    {
+        if (std::binary_search(heads.begin(), heads.end(), station))
+        {
+            continue;
+        }
+        const auto nearest =
+            std::min_element(heads.begin(), heads.end(), [&](uint32_t a, uint32_t b) {
+                return GetDistance(state, station, a) < GetDistance(state, station, b);
+            });
+        round.transfers.emplace_back(station, heads.empty() ? round.sink : *nearest);
+    }
+    for (const uint32_t head : heads)
+    {
+        round.transfers.emplace_back(head, round.sink);
+    }
+    return round;
+}
+
+GatherRound
+Converge(const GatherState& state)
+{
+    GatherRound round{{}, state.GetSink()};
+    std::vector<uint32_t> stations = ListSenders(state);
+    stations.push_back(round.sink);
+    const KdTree tree(PickPoints(state.positions, stations));
+    const RootedTree rooted =
+        RootTree(MinimumSpanningTree(tree, 1), tree.FindRank(stations.size() - 1));
+    for (size_t i = rooted.order.size() - 1; i > 0; --i)
+    {
+        round.transfers.emplace_back(stations[tree.GetStation(rooted.order[i])],
+                                     stations[tree.GetStation(rooted.parent[rooted.order[i]])]);
+    }
+    return round;
+}
+
+class Pegasis
+{
+  public:
+    /// From both ends of the chain to the leader, and on to the base. Without a base, the leader is
+    /// the sink.
+    GatherRound operator()(const GatherState& state)
+    {
+        if (std::exchange(m_living, state.living) != state.living)
+        {
+            BuildChain(state);
+        }
+        const size_t leader =
+            std::find(m_chain.begin(), m_chain.end(), m_leaders[state.round % m_leaders.size()]) -
+            m_chain.begin();
+        GatherRound round{{}, state.base.value_or(m_chain[leader])};
+        for (size_t i = 0; i < leader; ++i)
+        {
+            round.transfers.emplace_back(m_chain[i], m_chain[i + 1]);
+        }
+        for (size_t i = m_chain.size() - 1; i > leader; --i)
+        {
+            round.transfers.emplace_back(m_chain[i], m_chain[i - 1]);
+        }
+        if (state.base)
+        {
+            round.transfers.emplace_back(m_chain[leader], round.sink);
+        }
+        return round;
+    }
+
+  private:
+    void BuildChain(const GatherState& state)
+    {
+        const KdTree tree(PickPoints(state.positions, m_living));
+        const auto farthest =
+            std::max_element(m_living.begin(), m_living.end(), [&](uint32_t a, uint32_t b) {
+                return GetDistance(state, a, state.GetSink()) <
+                       GetDistance(state, b, state.GetSink());
+            });
+        m_chain.clear();
+        double length = 0;
+        for (const uint32_t rank :
+             TourByNearestNeighbor(tree, tree.FindRank(farthest - m_living.begin())))
+        {
+            const uint32_t station = m_living[tree.GetStation(rank)];
+            length += m_chain.empty() ? 0 : GetDistance(state, m_chain.back(), station);
+            m_chain.push_back(station);
+        }
+        const double distant = DISTANT_LINKS * length / std::max<double>(m_chain.size() - 1, 1);
+        m_leaders.clear();
+        for (size_t i = 0; i < m_chain.size(); ++i)
+        {
+            if (GetDistance(state, m_chain[i], m_chain[i > 0 ? i - 1 : 0]) <= distant &&
+                GetDistance(state, m_chain[i], m_chain[std::min(i + 1, m_chain.size() - 1)]) <=
+                    distant)
+            {
+                m_leaders.push_back(m_chain[i]);
+            }
+        }
+        std::sort(m_leaders.begin(), m_leaders.end());
+    }
+
+    std::vector<uint32_t> m_living; ///< For whom the chain was built.
+    std::vector<uint32_t> m_chain;
+    std::vector<uint32_t> m_leaders;
+};
+
+} // namespace
+
+GatherRule
+MakeDirectRule()
+{
+    return [](const GatherState& state) { return Cluster(state, {}); };
+}
+
+GatherRule
+MakeConvergecastRule()
+{
+    return [living = std::vector<uint32_t>(),
+            round = GatherRound()](const GatherState& state) mutable {
+        if (std::exchange(living, state.living) != state.living)
+        {
+            round = Converge(state);
+        }
+        return round;
+    };
+}
+
+GatherRule
+MakePegasisRule()
+{
+    return Pegasis();
+}
+
+GatherRule
+MakeLeachRule(uint32_t cycle)
+{
+    if (cycle == 0)
+    {
+        Refuse("LEACH's cycle has at least one round");
+    }
+    return [cycle, ledInCycle = std::vector<uint32_t>()](const GatherState& state) mutable {
+        ledInCycle.resize(state.positions.size(), NONE);
+        std::vector<uint32_t> heads;
+        for (const uint32_t station : ListSenders(state))
+        {
+            // One chance in the rounds that are left of the cycle: the paper's threshold T(n).
+            if (ledInCycle[station] != state.round / cycle &&
+                state.random.GetValue() * (cycle - state.round % cycle) < 1)
+            {
+                ledInCycle[station] = state.round / cycle;
+                heads.push_back(station);
+            }
+        }
+        return Cluster(state, heads);
+    };
+}
+
+} // namespace ns3::powerassign

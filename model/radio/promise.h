@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_PROMISE_H
+#define POWERASSIGN_PROMISE_H
+
+#include "../common/message.h"
+
+#include "ns3/powerassign-multicast.h"
+
+#include <optional>
+#include <vector>
+
+namespace ns3::powerassign
+{
+
+/// A sender, and a station that relies on hearing it.
+struct PlannedLink
+{
+    uint32_t from;
+    uint32_t to;
+};
+
+/// What a plan promises for each round, whichever problem it solves. Stations go by their index
+/// among the devices.
+struct Promise
+{
+    Certificate certificate;
+    std::vector<Transmission> senders{}; ///< In the order of their slots.
+    std::vector<PlannedLink> links{};    ///< Where stations relay, parents come first.
+    std::vector<uint32_t> receivers{};   ///< Those who must hear in each round.
+    std::optional<uint32_t> hopLimit{};
+    std::optional<uint32_t>
+        source{}; ///< The only station that may send unprompted, if there is one.
+};
+
+/// Throws Error unless the devices at these positions include the station.
+inline void
+RequireDevice(uint32_t station, const Stations& positions)
+{
+    if (station >= positions.size())
+    {
+        Refuse("the plan names index ",
+               station,
+               ", but there are only ",
+               positions.size(),
+               " devices");
+    }
+}
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_PROMISE_H
