@@ -2,6 +2,7 @@
 
 #include "small-inputs.h"
 
+#include "ns3/powerassign-connect.h"
 #include "ns3/powerassign-cover.h"
 #include "ns3/powerassign-multicast.h"
 #include "ns3/powerassign-tour.h"
@@ -59,6 +60,27 @@ TEST(Checker, FindsFaultsInAMulticast)
         plan.ranges.push_back({5, 0});
     });
     ExpectFault(good, "beyond", [](auto& plan) { plan.tree[0].parent = 6; });
+}
+
+TEST(Checker, FindsFaultsInAConnection)
+{
+    const ConnectPlan good = SolveConnect(MakeLine());
+    ExpectFault(good, "station 0 does not reach station 1", [](auto& plan) {
+        plan.ranges[0].range = 0.999;
+    });
+    ExpectFault(good, "station 5 does not reach station 4", [](auto& plan) {
+        plan.ranges[5].range = 0.999;
+    });
+    ExpectFault(good, "has 5 ranges, and needs 6", [](auto& plan) { plan.ranges.pop_back(); });
+    ExpectFault(good, "station 2 is missing", [](auto& plan) { plan.ranges[2].node = 3; });
+    ExpectFault(good, "station 2 has range", [](auto& plan) { plan.ranges[2].range = NAN; });
+    ExpectFault(good, "station 5 is not connected", [](auto& plan) { plan.tree.pop_back(); });
+    ExpectFault(good, "twice", [](auto& plan) { plan.tree.push_back({0, 1, 2}); });
+    ExpectFault(good, "not in the tree before it", [](auto& plan) { plan.tree[3].parent = 5; });
+    ExpectFault(good, "at depth 5, not", [](auto& plan) { plan.tree[4].depth = 6; });
+    ExpectFault(good, "after a deeper", [](auto& plan) { plan.tree[4] = {5, 0, 1}; });
+    ExpectFault(good, "beyond", [](auto& plan) { plan.tree[0].parent = 6; });
+    ExpectFault(good, "not the stated", [](auto& plan) { plan.ranges[0].range = 2; });
 }
 
 TEST(Checker, FindsFaultsInATour)

@@ -263,4 +263,62 @@ FindTourOptimum(const Stations& stations, const Price& price)
     return optimum;
 }
 
+double
+FindConnectOptimum(const Stations& stations, const Price& price)
+{
+    const size_t count = stations.size();
+    if (count == 1)
+    {
+        return 0;
+    }
+    // By set, station v outside it, and station w: the least that the set pays to hang below v, as
+    // one subtree or as several, if v reaches just as far as w.
+    using Table = std::vector<std::vector<double>>;
+    const Table unknown(count, std::vector<double>(count, NEVER));
+    std::vector<Table> one(size_t{1} << count, unknown);
+    std::vector<Table> several(one);
+    several[0] = Table(count, std::vector<double>(count));
+    Table costs = unknown;
+    for (size_t pair = 0; pair < count * count; ++pair)
+    {
+        costs[pair / count][pair % count] =
+            price(Length(stations[pair / count], stations[pair % count]));
+    }
+    // What v and the set below it pay, if v must pay at least the floor.
+    const auto subtree = [&](size_t v, size_t set, double floor) {
+        double least = NEVER;
+        for (size_t w = 0; w < count; ++w)
+        {
+            least = costs[v][w] < floor ? least : std::min(least, costs[v][w] + several[set][v][w]);
+        }
+        return least;
+    };
+    for (size_t set = 2; set < one.size(); set += 2)
+    {
+        for (size_t v = 0; v < count; ++v)
+        {
+            for (size_t child = 0; child < count && !Has(set, v); ++child)
+            {
+                const double paid = Has(set, child)
+                                        ? subtree(child, set ^ size_t{1} << child, costs[child][v])
+                                        : NEVER;
+                for (size_t w = 0; w < count; ++w)
+                {
+                    one[set][v][w] =
+                        std::min(one[set][v][w], costs[v][w] < costs[v][child] ? NEVER : paid);
+                }
+            }
+            for (size_t part = set; part > 0 && !Has(set, v); part = (part - 1) & set)
+            {
+                for (size_t w = 0; w < count; ++w)
+                {
+                    several[set][v][w] =
+                        std::min(several[set][v][w], one[part][v][w] + several[set ^ part][v][w]);
+                }
+            }
+        }
+    }
+    return subtree(0, one.size() - 2, 0);
+}
+
 } // namespace ns3::powerassign

@@ -28,6 +28,7 @@ double FindMulticastOptimum(const Stations& stations,
                             const MulticastProblem& problem,
                             const Price& price);
 double FindTourOptimum(const Stations& stations, const Price& price);
+double FindConnectOptimum(const Stations& stations, const Price& price);
 
 } // namespace ns3::powerassign
 

@@ -109,6 +109,22 @@ MakeTiedInput(Random& random, size_t count)
     return {stations, cost, price};
 }
 
+/// Any of the above.
+inline std::tuple<Stations, RangeCost, Price>
+MakeAnyInput(Random& random, size_t count)
+{
+    const uint32_t kind = random.Below(4);
+    if (kind == 0)
+    {
+        return MakeTiedInput(random, count);
+    }
+    const Stations stations = MakeStations(random, count);
+    const double alpha = PickAlpha(random);
+    const auto [cost, price] =
+        kind == 1 ? PickSteppedCost(random) : std::pair{RangeCost(alpha), Price(alpha)};
+    return {stations, cost, price};
+}
+
 inline SolveOptions
 With(double epsilon, const std::string& algorithm = "auto")
 {

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "auto-connect.h"
+
+#include "exact-connect.h"
+#include "range-ascent.h"
+#include "tree-search.h"
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+/// Near links for each station. More tighten the bound a little, and take time and memory.
+constexpr uint32_t WIDTH = 16;
+constexpr uint32_t LEAN_WIDTH = 12;
+/// From this many stations on, the lean width is used.
+constexpr uint32_t LEAN_SIZE = 100'000;
+/// Beyond this many stations, the exact search's dense program is too slow to help.
+constexpr uint32_t MAX_EXACT = 200;
+/// Steps of the first climb. Each later one takes CLIMB_GROWTH times as many.
+constexpr uint32_t FIRST_CLIMB = 24;
+constexpr uint32_t CLIMB_GROWTH = 3;
+/// Climbs before the exact search, and where there is none. Further ones gain next to nothing.
+constexpr uint32_t CLIMBS_BEFORE_EXACT = 2;
+constexpr uint32_t CLIMBS = 4;
+/// Kicks of the local search, for each station and each step of the climb before them.
+constexpr double KICK_RATE = 0.02;
+
+NearLinks
+ListLinks(const KdTree& tree, const RangeCost& cost, const Budget& budget)
+{
+    return ListNearLinks(tree,
+                         cost,
+                         tree.GetSize() < LEAN_SIZE ? WIDTH : LEAN_WIDTH,
+                         budget.GetThreads());
+}
+
+void
+Search(const NearLinks& near,
+       const LinkTree& start,
+       size_t kicks,
+       ConnectRecord& record,
+       Budget& budget)
+{
+    TreeSearch search(near, start, budget);
+    search.Descend();
+    record.Offer(search.GetTree());
+    if (kicks > 0)
+    {
+        search.Perturb(kicks);
+        record.Offer(search.GetTree());
+    }
+}
+
+} // namespace
+
+void
+DescendConnect(const KdTree& tree, const RangeCost& cost, ConnectRecord& record, Budget& budget)
+{
+    if (!budget.IsExhausted())
+    {
+        Search(ListLinks(tree, cost, budget), record.GetTree(), 0, record, budget);
+    }
+}
+
+void
+ImproveConnect(const KdTree& tree, const RangeCost& cost, ConnectRecord& record, Budget& budget)
+{
+    if (record.IsOver())
+    {
+        return;
+    }
+    const NearLinks near = ListLinks(tree, cost, budget);
+    const LinkTree least = record.GetTree();
+    Search(near, least, 0, record, budget);
+    if (record.IsOver())
+    {
+        return;
+    }
+    const bool exact = near.size <= MAX_EXACT;
+    RangeAscent ascent(near, least);
+    uint32_t steps = FIRST_CLIMB;
+    for (uint32_t climb = 0; climb < (exact ? CLIMBS_BEFORE_EXACT : CLIMBS); ++climb)
+    {
+        ascent.Climb(steps, record, budget);
+        if (record.IsOver())
+        {
+            return;
+        }
+        Search(near,
+               ascent.SuggestTree(record.GetTree()),
+               static_cast<size_t>(KICK_RATE * steps * near.size),
+               record,
+               budget);
+        steps *= CLIMB_GROWTH;
+    }
+    if (exact)
+    {
+        ConnectExactly(ListNearLinks(tree, cost, near.size, 1), record, budget);
+    }
+}
+
+} // namespace ns3::powerassign

@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The links that cost at most t split the stations into components. While there are several, each
+// has a station that pays more than t, or no link would leave it. Once t is past all the caps in a
+// component, that station pays the slice at t beyond its cap. The bound adds up these slices.
+//
+// Invariant: a component's entry in `caps` is the t from which its slices are yet to be counted.
+
+#include "component-bound.h"
+
+namespace ns3::powerassign
+{
+
+double
+BoundByComponents(LinkTree least, std::vector<double> caps)
+{
+    std::stable_sort(least.begin(), least.end(), [](const Link& first, const Link& second) {
+        return first.cost < second.cost;
+    });
+    Groups components(caps.size());
+    double bound = 0;
+    for (const auto& [a, b, cost] : least)
+    {
+        const double first = caps[components.Find(a)];
+        const double second = caps[components.Find(b)];
+        bound += std::max(cost - first, 0.0) + std::max(cost - second, 0.0);
+        components.Merge(a, b);
+        caps[components.Find(a)] = std::max({first, second, cost});
+    }
+    return bound;
+}
+
+} // namespace ns3::powerassign
