@@ -6,6 +6,7 @@
 // hang from it. In a real plan every fee that is paid is earned, so fees never raise its cost.
 // Given its parent, each station now picks its best range alone, which leaves a least arborescence.
 // Subgradient steps look for the fees that make this dearest.
+// They keep floats, since the vectors of VolumeAscent would not fit a million stations in 1 GB.
 //
 // Links that are not listed are covered thus. Each station's cost is capped at that of its last
 // slot, which stands for all other stations: it reaches them all, and as a parent it leads straight
