@@ -17,12 +17,14 @@ constexpr uint32_t WIDTH = 16;
 constexpr uint32_t LEAN_WIDTH = 12;
 /// From this many stations on, the lean width is used.
 constexpr uint32_t LEAN_SIZE = 100'000;
-/// Beyond this many stations, the exact search's dense program is too slow to help.
+/// The exact search's dense program takes seconds for this many stations, and a minute or more for
+/// MAX_EXACT. In between, it runs only if asked for by epsilon 0 or a time limit.
+constexpr uint32_t QUICK_EXACT = 120;
 constexpr uint32_t MAX_EXACT = 200;
 /// Steps of the first climb. Each later one takes CLIMB_GROWTH times as many.
 constexpr uint32_t FIRST_CLIMB = 24;
 constexpr uint32_t CLIMB_GROWTH = 3;
-/// Climbs before the exact search, and where there is none. Further ones gain next to nothing.
+/// Climbs before a quick exact search, and otherwise. Further ones gain next to nothing.
 constexpr uint32_t CLIMBS_BEFORE_EXACT = 2;
 constexpr uint32_t CLIMBS = 4;
 /// Kicks of the local search, for each station and each step of the climb before them.
@@ -79,10 +81,12 @@ ImproveConnect(const KdTree& tree, const RangeCost& cost, ConnectRecord& record,
     {
         return;
     }
-    const bool exact = near.size <= MAX_EXACT;
+    const bool patient = budget.GetEpsilon() == 0 || budget.HasTimeLimit();
+    const bool exact = near.size <= (patient ? MAX_EXACT : QUICK_EXACT);
     RangeAscent ascent(near, least);
     uint32_t steps = FIRST_CLIMB;
-    for (uint32_t climb = 0; climb < (exact ? CLIMBS_BEFORE_EXACT : CLIMBS); ++climb)
+    for (uint32_t climb = 0; climb < (near.size <= QUICK_EXACT ? CLIMBS_BEFORE_EXACT : CLIMBS);
+         ++climb)
     {
         ascent.Climb(steps, record, budget);
         if (record.IsOver())

@@ -19,7 +19,7 @@ namespace ns3::powerassign
 namespace
 {
 
-/// About half a minute.
+/// Under a minute. For a million stations, it pays for one climb and two descents.
 constexpr double WORK_LIMIT = 3e10;
 
 /// The lowest station at each position, ascending. It can take over all links from there at no more
