@@ -13,7 +13,9 @@
 #include "exact-tour.h"
 #include "exchange-search.h"
 #include "held-karp.h"
+#include "line-bound.h"
 #include "merge-tours.h"
+#include "tree-tour.h"
 
 #include <algorithm>
 
@@ -47,8 +49,9 @@ constexpr int PASSES = 40;
 constexpr double HEAT = 2;
 /// After this share of the passes, the rest are cold and start from the best tour.
 constexpr double WARM_SHARE = 0.8;
-/// Up to this many stations, a proof is tried unasked, with this much work.
+/// A proof is tried unasked, with this much work, for so few stations or so wide a gap.
 constexpr uint32_t BRIEF_PROOF_SIZE = 60;
+constexpr double BRIEF_PROOF_GAP = 0.03;
 constexpr double BRIEF_PROOF_WORK = 1.5e9;
 /// Each pass cuts the tour elsewhere, so that no edge stays at the end of a stretch.
 constexpr int STRETCH_PASSES = 3;
@@ -79,6 +82,7 @@ class Improver
 
     void Run()
     {
+        TryRing();
         ChooseCandidates();
         if (m_size <= MAX_WHOLE)
         {
@@ -142,6 +146,21 @@ class Improver
         }
     }
 
+    /// The first tour goes out along a ring and back. No local change makes it go round instead.
+    void TryRing()
+    {
+        Tour ring = TourAlongTrunk(m_instance.spanningTree);
+        if (ring.empty() || m_instance.Weigh(ring.front(), ring.back()) > m_solution.cost)
+        {
+            return;
+        }
+        const double cost = m_instance.Weigh(ring);
+        TourSolution other{std::move(ring), cost, m_solution.lowerBound};
+        Budget quiet(m_budget, INFINITE, 0);
+        Improver(m_instance, quiet, other).Descend();
+        m_solution.Offer(m_instance, std::move(other.tour));
+    }
+
     ExchangeSearch StartSearch(const Tour& tour) const
     {
         return {m_instance, m_candidates, tour, ListPlaces(tour), 0, m_size};
@@ -163,19 +182,41 @@ class Improver
         const double work = std::min(
             {WORK_PER_STATION * m_size, WORK_PER_PAIR * m_size * m_size, MAX_ANNEALING_WORK});
         Anneal(work);
-        const bool insists = m_budget.GetEpsilon() == 0;
-        if (!IsOver() && m_size <= (insists ? MAX_EXACT_TOUR : BRIEF_PROOF_SIZE))
+        const double epsilon = m_budget.GetEpsilon();
+        if (epsilon == 0)
         {
-            Budget brief(m_budget, BRIEF_PROOF_WORK, 0);
-            SolveTourExactly(m_instance,
-                             m_candidates.penalties,
-                             insists ? m_budget : brief,
-                             m_solution);
+            Prove(m_budget);
+        }
+        else if (m_size <= BRIEF_PROOF_SIZE)
+        {
+            ProveBriefly(BRIEF_PROOF_WORK, 0);
+        }
+        else if (m_solution.cost > (1 + BRIEF_PROOF_GAP) * m_solution.lowerBound)
+        {
+            ProveBriefly(BRIEF_PROOF_WORK, epsilon);
         }
         for (double more = work; HasTimeToSpare(); more *= 2)
         {
-            Anneal(more);
+            ProveBriefly(more, epsilon);
+            if (HasTimeToSpare())
+            {
+                Anneal(more);
+            }
         }
+    }
+
+    void Prove(Budget& budget)
+    {
+        if (m_size <= MAX_EXACT_TOUR && !IsOver())
+        {
+            SolveTourExactly(m_instance, m_candidates, budget, m_solution);
+        }
+    }
+
+    void ProveBriefly(double work, double epsilon)
+    {
+        Budget brief(m_budget, work, epsilon);
+        Prove(brief);
     }
 
     /// Two walkers whatever the threads, so that the plan is the same on every machine. The best
@@ -274,6 +315,10 @@ void
 ImproveTour(const TourInstance& instance, Budget& budget, TourSolution& solution)
 {
     budget.Report(solution.cost, solution.lowerBound);
+    if (!budget.IsInterrupted())
+    {
+        BoundByLine(instance, solution);
+    }
     if (!budget.IsInterrupted() && !solution.IsOptimal())
     {
         Improver(instance, budget, solution).Run();

@@ -1,25 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Depth-first branch and bound on 1-trees (Held and Karp, "The traveling-salesman problem and
-// minimum spanning trees: part II", 1971), with branching and the banning of edges after Volgenant
-// and Jonker ("A branch and bound algorithm for the symmetric traveling salesman problem based on
-// the 1-tree relaxation", 1982).
+// Branch and cut (Padberg and Rinaldi, "A branch-and-cut algorithm for the resolution of
+// large-scale symmetric traveling salesman problems", 1991) on a TourProgram.
 //
-// A branch requires some edges and bans others. Its bound is that of held-karp.cc, over the 1-trees
-// that obey it. If the least such tree is a tour, it is the branch's best. Otherwise some station
-// has more than two edges, and the children part the tours by the first of those that they lack.
+// The root adds cuts, and edges of negative reduced cost among all pairs, until neither helps. Then
+// the program takes in the edges that a cheaper tour might still use. A branch requires some of
+// them and bans others. The branch of least bound is parted first, on the edge whose two probes
+// rise most.
 //
-// Invariant: every tour cheaper than the best, by more than rounding, lies in an open branch. No
-// station has more than two required edges.
+// Invariant: every tour cheaper than the best, by more than rounding, lies in an open branch or
+// costs at least m_floor. Every bound comes from a Proof, and none from the simplex's objective.
 
 #include "exact-tour.h"
 
 #include "../common/cost-steps.h"
+#include "tour-program.h"
 
-#include <algorithm>
-#include <cassert>
-#include <cfloat>
-#include <numeric>
+#include <utility>
 
 namespace ns3::powerassign
 {
@@ -29,41 +26,25 @@ namespace
 
 /// A branch within this share of the best cost is dropped. It is well inside CLOSED_GAP.
 constexpr double HOPELESS_GAP = 4e-10;
-/// Subgradient steps at the root.
-constexpr size_t ROOT_STEPS_PER_STATION = 20;
-/// A child starts from its parent's penalties, and takes this many and one for every two stations.
-constexpr size_t BRANCH_STEPS = 20;
-/// A step's length is a factor times the gap, over the squared norm of the excess. The factor
-/// starts at this, and falls geometrically to LAST_SHARE of it.
-constexpr double FIRST_LENGTH = 2;
-constexpr double LAST_SHARE = 0.05;
-/// A direction mixes the last one with the new excess, which damps zigzags.
-constexpr double OLD_WEIGHT = 0.4;
-constexpr double NEW_WEIGHT = 0.6;
-/// The share of each penalty that the bound gives up for rounding.
-constexpr double ROUNDING = 64 * DBL_EPSILON;
+/// Cutting stops after this many rounds in a row that each close less than this share of the gap.
+constexpr int ROOT_STALLS = 8;
+constexpr int BRANCH_STALLS = 3;
+constexpr double ROOT_PROGRESS = 0.003;
+constexpr double BRANCH_PROGRESS = 0.03;
+/// The root prices all pairs after this many rounds of cuts.
+constexpr int ROUNDS_PER_PRICING = 4;
+/// How many edges are probed for each branching.
+constexpr size_t PROBES = 12;
+/// A share within this of 0 or 1 is whole.
+constexpr double WHOLE = 1e-6;
+/// If the edges left out keep the proof open, the next search takes this many times as many.
+constexpr double WIDENING = 4;
 
 enum class Use : uint8_t
 {
     FREE,
     REQUIRED,
     BANNED
-};
-
-/// The tours that use some edges and avoid others.
-struct Branch
-{
-    std::vector<Use> use; ///< For each ordered pair.
-    std::vector<double> penalties;
-    double bound;
-};
-
-/// A spanning tree of stations 1 to n - 1, and two edges at station 0.
-struct OneTree
-{
-    std::vector<Edge> edges; ///< Each (child, parent) in Prim's order, and then those at 0.
-    std::vector<int> excess; ///< Degree less 2.
-    double bound = INFINITE;
 };
 
 class Search
@@ -74,313 +55,292 @@ class Search
           m_budget(budget),
           m_solution(solution),
           m_size(instance.GetSize()),
-          m_costs(m_size * m_size),
-          m_steps(&instance.tree.GetPoints(), instance.cost, solution.cost)
+          m_steps(&instance.tree.GetPoints(), instance.cost, solution.cost),
+          m_program(instance, solution.cost / m_size, budget),
+          m_simplex(m_program.GetSimplex())
     {
-        for (size_t pair = 0; pair < m_costs.size(); ++pair)
-        {
-            m_costs[pair] = instance.Weigh(pair / m_size, pair % m_size);
-        }
     }
 
-    void Run(const std::vector<double>& penalties)
+    void Run(const Candidates& candidates, double breadth)
     {
-        std::vector<Branch> open{
-            {std::vector<Use>(m_costs.size(), Use::FREE), penalties, m_solution.lowerBound}};
-        for (uint32_t station = 0; station < m_size; ++station)
+        for (uint32_t rank = 0; rank < m_size; ++rank)
         {
-            Set(open[0], {station, station}, Use::BANNED);
-        }
-        for (size_t steps = ROOT_STEPS_PER_STATION * m_size;
-             !open.empty() && !m_budget.IsExhausted();
-             steps = BRANCH_STEPS + m_size / 2)
-        {
-            Branch branch = std::move(open.back());
-            open.pop_back();
-            if (!IsHopeless(branch.bound))
+            m_program.AddEdge({m_solution.tour[rank], m_solution.tour[(rank + 1) % m_size]});
+            for (const uint32_t other : candidates.neighbors[rank])
             {
-                Explore(branch, steps, open);
+                if (other != NONE && m_instance.Weigh(rank, other) < m_solution.cost)
+                {
+                    m_program.AddEdge({rank, other});
+                }
             }
         }
-        double bound = m_solution.cost;
-        for (const Branch& branch : open)
+        for (bool narrow = true; narrow && !IsOver(); breadth *= WIDENING)
         {
-            bound = std::min(bound, branch.bound);
+            Restrict(std::vector<Use>(m_program.GetEdges().size(), Use::FREE));
+            SolveRoot();
+            narrow = !IsOver() && Branch(static_cast<size_t>(breadth * m_size) + 1);
         }
-        m_solution.lowerBound = std::max(m_solution.lowerBound, bound);
     }
 
   private:
+    bool IsOver()
+    {
+        return m_budget.IsExhausted() ||
+               m_solution.lowerBound >= m_budget.GetTarget(m_solution.cost);
+    }
+
     bool IsHopeless(double bound) const
     {
         return m_steps.RoundUp(bound) >= m_solution.cost * (1 - HOPELESS_GAP);
     }
 
-    Use Get(const Branch& branch, const Edge& edge) const
+    void Raise(double bound)
     {
-        return branch.use[edge.first * m_size + edge.second];
+        m_solution.lowerBound =
+            std::max(m_solution.lowerBound, std::min(m_steps.RoundUp(bound), m_solution.cost));
+        m_budget.Report(m_solution.cost, m_solution.lowerBound);
     }
 
-    void Set(Branch& branch, const Edge& edge, Use use) const
+    /// A hair over what is hopeless, since a proof gives up a little of the objective.
+    double GetCutoff() const
     {
-        branch.use[edge.first * m_size + edge.second] =
-            branch.use[edge.second * m_size + edge.first] = use;
+        return m_steps.GetEnough(m_solution.cost) * (1 + HOPELESS_GAP);
     }
 
-    /// A station with two required edges has no use for its others.
-    void Require(Branch& branch, const Edge& edge) const
+    void Restrict(const std::vector<Use>& uses)
     {
-        Set(branch, edge, Use::REQUIRED);
-        for (const uint32_t end : {edge.first, edge.second})
+        for (uint32_t column = 0; column < uses.size(); ++column)
         {
-            const auto row = branch.use.begin() + end * m_size;
-            assert(std::count(row, row + m_size, Use::REQUIRED) <= 2);
-            for (uint32_t other = std::count(row, row + m_size, Use::REQUIRED) == 2 ? 0 : m_size;
-                 other < m_size;
-                 ++other)
+            m_simplex.SetRange(column,
+                               uses[column] == Use::REQUIRED ? 1 : 0,
+                               uses[column] == Use::BANNED ? 0 : 1);
+        }
+    }
+
+    BoxSimplex::Proof Solve()
+    {
+        m_simplex.Solve(GetCutoff());
+        return m_simplex.Prove();
+    }
+
+    /// Counts the rounds in a row that barely raised the bound.
+    int CountStalls(int stalls, double before, double after, double progress) const
+    {
+        return after - before > progress * (m_solution.cost - after) ? 0 : stalls + 1;
+    }
+
+    void SolveRoot()
+    {
+        BoxSimplex::Proof proof = Solve();
+        for (int round = 1, stalls = 0; !m_budget.IsInterrupted(); ++round)
+        {
+            const bool cut = stalls < ROOT_STALLS && !m_budget.IsExhausted() &&
+                             !IsHopeless(proof.bound) && m_program.AddCuts();
+            const double before = proof.bound;
+            proof = Solve();
+            stalls = CountStalls(stalls, before, proof.bound, ROOT_PROGRESS);
+            if (cut && round % ROUNDS_PER_PRICING != 0)
             {
-                if (Get(branch, {end, other}) == Use::FREE)
+                continue;
+            }
+            const TourProgram::Outside outside = m_program.PriceOutside(proof, m_size);
+            Raise(outside.bound);
+            if (IsOver() || (!cut && outside.bound >= proof.bound))
+            {
+                return;
+            }
+            const size_t columns = m_program.GetEdges().size();
+            for (const auto& [reduced, edge] : outside.cheapest)
+            {
+                if (reduced < 0)
                 {
-                    Set(branch, {end, other}, Use::BANNED);
+                    m_program.AddEdge(edge);
                 }
             }
+            if (!cut && m_program.GetEdges().size() == columns)
+            {
+                return;
+            }
+            proof = Solve();
         }
     }
 
-    /// Required edges weigh less than all others, and banned ones more.
-    double Weigh(const Branch& branch,
-                 const std::vector<double>& penalties,
-                 uint32_t a,
-                 uint32_t b) const
+    /// Searches among at most `count` more edges, and says whether it left out any that matter.
+    bool Branch(size_t count)
     {
-        const Use use = Get(branch, {a, b});
-        return use == Use::FREE       ? m_costs[a * m_size + b] + (penalties[a] + penalties[b])
-               : use == Use::REQUIRED ? -INFINITE
-                                      : INFINITE;
+        const BoxSimplex::Proof proof = m_simplex.Prove();
+        const TourProgram::Outside outside = m_program.PriceOutside(proof, count);
+        for (const auto& [reduced, edge] : outside.cheapest)
+        {
+            if (!IsHopeless(outside.bound + reduced))
+            {
+                m_program.AddEdge(edge);
+            }
+        }
+        const double beyond =
+            std::min(outside.bound + std::max(outside.rest, 0.0), m_solution.cost);
+        m_floor = beyond;
+        m_open.clear();
+        m_open.emplace(outside.bound, std::vector<Use>(m_program.GetEdges().size(), Use::FREE));
+        Fix(m_simplex.Prove(), m_open.begin()->second);
+        while (!m_open.empty() && m_open.begin()->first < beyond && !IsOver())
+        {
+            auto branch = m_open.extract(m_open.begin());
+            if (!IsHopeless(branch.key()))
+            {
+                Explore(branch.key(), branch.mapped());
+            }
+            Raise(m_open.empty() ? m_floor : std::min(m_floor, m_open.begin()->first));
+        }
+        return !IsHopeless(beyond) && outside.rest < INFINITE;
     }
 
-    /// Prim's method. The bound is infinite if the bans leave no 1-tree. Only a 1-tree's own edges
-    /// become required, so one that holds them all exists.
-    OneTree FindOneTree(const Branch& branch, const std::vector<double>& penalties)
+    /// Fixes each edge whose other use would make the bound hopeless.
+    void Fix(const BoxSimplex::Proof& proof, std::vector<Use>& uses) const
     {
-        m_budget.Spend(2.0 * m_size * m_size);
-        OneTree tree;
-
-        struct Outside
+        for (size_t column = 0; column < uses.size(); ++column)
         {
-            double weight;
-            Edge edge;
-        };
-
-        std::vector<Outside> outside;
-        for (uint32_t station = 2; station < m_size; ++station)
-        {
-            outside.push_back({INFINITE, {station, NONE}});
-        }
-        for (uint32_t last = 1; !outside.empty();)
-        {
-            Outside* nearest = outside.data();
-            for (Outside& entry : outside)
+            const double reduced = proof.reduced[column];
+            if (uses[column] == Use::FREE && IsHopeless(proof.bound + std::abs(reduced)))
             {
-                if (const double weight = Weigh(branch, penalties, last, entry.edge.first);
-                    weight < entry.weight)
-                {
-                    entry = {weight, {entry.edge.first, last}};
-                }
-                nearest = entry.weight < nearest->weight ? &entry : nearest;
+                uses[column] = reduced < 0 ? Use::REQUIRED : Use::BANNED;
             }
-            if (nearest->weight == INFINITE)
-            {
-                return tree;
-            }
-            tree.edges.push_back(nearest->edge);
-            last = nearest->edge.first;
-            *nearest = outside.back();
-            outside.pop_back();
-        }
-        std::vector<std::pair<double, uint32_t>> atZero;
-        for (uint32_t station = 1; station < m_size; ++station)
-        {
-            atZero.emplace_back(Weigh(branch, penalties, 0, station), station);
-        }
-        std::partial_sort(atZero.begin(), atZero.begin() + 2, atZero.end());
-        if (atZero[1].first == INFINITE)
-        {
-            return tree;
-        }
-        tree.edges.insert(tree.edges.end(), {{0, atZero[0].second}, {0, atZero[1].second}});
-
-        assert(tree.edges.size() == m_size);
-        tree.excess.assign(m_size, -2);
-        tree.bound = 0;
-        for (const auto& [a, b] : tree.edges)
-        {
-            tree.bound += m_costs[a * m_size + b];
-            ++tree.excess[a];
-            ++tree.excess[b];
-        }
-        for (uint32_t station = 0; station < m_size; ++station)
-        {
-            tree.bound +=
-                tree.excess[station] * penalties[station] - ROUNDING * std::abs(penalties[station]);
-        }
-        return tree;
-    }
-
-    /// The best 1-tree of some subgradient steps. Its bound is infinite if the branch is settled.
-    OneTree Ascend(Branch& branch, size_t steps)
-    {
-        OneTree best;
-        best.bound = -INFINITE;
-        std::vector<double> penalties = branch.penalties;
-        std::vector<double> direction(m_size);
-        for (size_t step = 0; step < steps; ++step)
-        {
-            OneTree tree = FindOneTree(branch, penalties);
-            if (IsHopeless(tree.bound))
-            {
-                return {};
-            }
-            const int norm =
-                std::inner_product(tree.excess.begin(), tree.excess.end(), tree.excess.begin(), 0);
-            if (norm == 0)
-            {
-                m_solution.Offer(m_instance, ToTour(tree));
-                m_budget.Report(m_solution.cost, m_solution.lowerBound);
-                return {};
-            }
-            const double length = FIRST_LENGTH * std::pow(LAST_SHARE, 1.0 * step / steps) *
-                                  (m_solution.cost - tree.bound) / norm;
-            if (tree.bound > best.bound)
-            {
-                best = tree;
-                branch.penalties = penalties;
-            }
-            for (uint32_t station = 0; station < m_size; ++station)
-            {
-                direction[station] =
-                    OLD_WEIGHT * direction[station] + NEW_WEIGHT * tree.excess[station];
-                penalties[station] += length * direction[station];
-            }
-        }
-        return best;
-    }
-
-    Tour ToTour(const OneTree& tree) const
-    {
-        // The exclusive or of a station's two neighbours gives either from the other.
-        std::vector<uint32_t> both(m_size);
-        for (const auto& [a, b] : tree.edges)
-        {
-            both[a] ^= b;
-            both[b] ^= a;
-        }
-        Tour tour{0, tree.edges.back().second};
-        while (tour.size() < m_size)
-        {
-            tour.push_back(both[tour.back()] ^ tour[tour.size() - 2]);
-        }
-        return tour;
-    }
-
-    /// Bans each edge whose swap into the tree would make the bound hopeless.
-    void BanDearEdges(Branch& branch, const OneTree& tree)
-    {
-        m_budget.Spend(4.0 * m_size * m_size);
-        const auto ban = [&](uint32_t a, uint32_t b, double replaced) {
-            if (Get(branch, {a, b}) == Use::FREE &&
-                IsHopeless(tree.bound + (Weigh(branch, branch.penalties, a, b) - replaced)))
-            {
-                Set(branch, {a, b}, Use::BANNED);
-            }
-        };
-        // For each pair, the heaviest edge on the tree's path between them: the one that it would
-        // replace.
-        std::vector<double> heaviest(m_costs.size(), -INFINITE);
-        std::vector<uint32_t> inside{1};
-        for (size_t i = 0; i + 2 < tree.edges.size(); ++i)
-        {
-            const auto [child, parent] = tree.edges[i];
-            const double weight = Weigh(branch, branch.penalties, child, parent);
-            for (const uint32_t other : inside)
-            {
-                const double most = std::max(weight, heaviest[parent * m_size + other]);
-                heaviest[child * m_size + other] = heaviest[other * m_size + child] = most;
-                ban(child, other, most);
-            }
-            inside.push_back(child);
-        }
-        const double second = Weigh(branch, branch.penalties, 0, tree.edges.back().second);
-        for (uint32_t other = 1; other < m_size; ++other)
-        {
-            ban(0, other, second);
         }
     }
 
-    /// Settles the branch, or pushes its children.
-    void Explore(Branch& branch, size_t steps, std::vector<Branch>& open)
+    /// The edges whose shares are not whole, those that are dear and near a half first.
+    std::vector<std::pair<double, uint32_t>> ListFractions(const std::vector<Use>& uses) const
     {
-        const OneTree tree = Ascend(branch, steps);
-        if (tree.bound == INFINITE)
+        std::vector<std::pair<double, uint32_t>> fractions;
+        for (uint32_t column = 0; column < uses.size(); ++column)
         {
-            return;
+            const double part =
+                std::min(m_simplex.GetValue(column), 1 - m_simplex.GetValue(column));
+            if (const auto [a, b] = m_program.GetEdges()[column];
+                part > WHOLE && uses[column] == Use::FREE)
+            {
+                fractions.emplace_back(-part * part * m_instance.Weigh(a, b), column);
+            }
         }
-        branch.bound = std::max(branch.bound, tree.bound);
-        BanDearEdges(branch, tree);
+        std::sort(fractions.begin(), fractions.end());
+        return fractions;
+    }
 
-        // A station with too many edges must lose one. Try the dearest such edge first.
-        uint32_t station = NONE;
-        double dearest = -1;
-        for (const auto& [a, b] : tree.edges)
+    /// Offers the edges with more than half a share, if they are a tour.
+    void OfferShares()
+    {
+        std::vector<std::vector<uint32_t>> neighbors(m_size);
+        for (const auto& [edge, share] : m_program.GetShares())
         {
-            if (Get(branch, {a, b}) == Use::FREE && std::max(tree.excess[a], tree.excess[b]) > 0 &&
-                m_costs[a * m_size + b] > dearest)
+            if (share > 0.5)
             {
-                dearest = m_costs[a * m_size + b];
-                station = tree.excess[a] > 0 ? a : b;
+                neighbors[edge.first].push_back(edge.second);
+                neighbors[edge.second].push_back(edge.first);
             }
         }
-        assert(station != NONE);
-        std::vector<std::pair<double, Edge>> edges;
-        for (const auto& [a, b] : tree.edges)
+        Tour tour;
+        for (uint32_t rank = 0; neighbors[rank].size() == 2 && (rank != 0 || tour.empty());)
         {
-            if ((a == station || b == station) && Get(branch, {a, b}) == Use::FREE)
-            {
-                edges.emplace_back(m_costs[a * m_size + b], Edge{a, b});
-            }
+            const bool back = !tour.empty() && neighbors[rank][0] == tour.back();
+            tour.push_back(rank);
+            rank = neighbors[rank][back ? 1 : 0];
         }
-        std::sort(edges.rbegin(), edges.rend());
-        // Child i has the edges before the ith, and lacks that one. In the last child, the station
-        // has its two edges.
-        for (const auto& entry : edges)
+        if (tour.size() == m_size)
         {
-            if (Get(branch, entry.second) == Use::BANNED)
+            m_solution.Offer(m_instance, std::move(tour));
+        }
+    }
+
+    /// Settles the branch, or opens its children.
+    void Explore(double bound, std::vector<Use>& uses)
+    {
+        Restrict(uses);
+        bool fresh = false;
+        for (int stalls = 0;;)
+        {
+            const BoxSimplex::Proof proof = Solve();
+            OfferShares();
+            stalls = CountStalls(stalls, bound, proof.bound, BRANCH_PROGRESS);
+            bound = std::max(bound, proof.bound);
+            if (IsHopeless(bound))
+            {
+                return;
+            }
+            if (m_budget.IsExhausted())
             {
                 break;
             }
-            Set(open.emplace_back(branch), entry.second, Use::BANNED);
-            Require(branch, entry.second);
+            const bool whole = ListFractions(uses).empty();
+            if ((whole || stalls < BRANCH_STALLS) && m_program.AddCuts())
+            {
+                continue;
+            }
+            if (!whole)
+            {
+                Part(bound, proof, uses);
+                return;
+            }
+            // A tour that its own prices do not prove: only rounding errors explain that.
+            if (std::exchange(fresh, true))
+            {
+                break;
+            }
+            m_simplex.Refresh();
         }
-        open.push_back(std::move(branch));
+        m_floor = std::min(m_floor, bound);
+    }
+
+    void Part(double bound, const BoxSimplex::Proof& proof, std::vector<Use>& uses)
+    {
+        Fix(proof, uses);
+        Restrict(uses);
+        std::vector<std::pair<double, uint32_t>> fractions = ListFractions(uses);
+        fractions.resize(std::min(fractions.size(), PROBES));
+        // So that a probe that does not rise leaves the other one a say.
+        const double least = (m_solution.cost - bound) / m_size;
+        std::pair best{-INFINITE, NONE};
+        for (const auto& [order, column] : fractions)
+        {
+            const double without = m_simplex.Probe(column, 0, GetCutoff());
+            const double with = m_simplex.Probe(column, 1, GetCutoff());
+            best = std::max(best, {(least + without) * (least + with), column});
+        }
+        if (best.second == NONE)
+        {
+            m_open.emplace(bound, uses);
+            return;
+        }
+        for (const Use use : {Use::REQUIRED, Use::BANNED})
+        {
+            uses[best.second] = use;
+            m_open.emplace(bound, uses);
+        }
     }
 
     const TourInstance& m_instance;
     Budget& m_budget;
     TourSolution& m_solution;
     uint32_t m_size;
-    std::vector<double> m_costs;
     CostSteps m_steps;
+    TourProgram m_program;
+    BoxSimplex& m_simplex;
+    std::multimap<double, std::vector<Use>> m_open; ///< The use of each column, by bound.
+    double m_floor = 0; ///< For the edges left out, and the branches that were given up.
 };
 
 } // namespace
 
 void
 SolveTourExactly(const TourInstance& instance,
-                 const std::vector<double>& penalties,
+                 const Candidates& candidates,
                  Budget& budget,
-                 TourSolution& solution)
+                 TourSolution& solution,
+                 double breadth)
 {
-    Search(instance, budget, solution).Run(penalties);
+    if (!solution.IsOptimal())
+    {
+        Search(instance, budget, solution).Run(candidates, breadth);
+    }
 }
 
 } // namespace ns3::powerassign

@@ -4,20 +4,21 @@
 #define POWERASSIGN_EXACT_TOUR_H
 
 #include "../common/budget.h"
-#include "tour-instance.h"
+#include "sparse-graph.h"
 
 namespace ns3::powerassign
 {
 
-/// Each bound takes n^2 steps, so beyond this the search would get nowhere.
-constexpr uint32_t MAX_EXACT_TOUR = 500;
+/// A pivot takes up to n^2 steps, so beyond this the search would get nowhere.
+constexpr uint32_t MAX_EXACT_TOUR = 1500;
 
-/// Branches on edges, with 1-trees over all pairs as bounds, from the given penalties. If the
-/// budget ends first, the solution's bound is the least among the open branches.
+/// Cuts and branches until the bound meets the budget's target, or the budget ends. It starts from
+/// the candidates, and first branches among at most `breadth` more edges for each station.
 void SolveTourExactly(const TourInstance& instance,
-                      const std::vector<double>& penalties,
+                      const Candidates& candidates,
                       Budget& budget,
-                      TourSolution& solution);
+                      TourSolution& solution,
+                      double breadth = 8);
 
 } // namespace ns3::powerassign
 

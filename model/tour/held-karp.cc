@@ -14,10 +14,11 @@
 
 #include "held-karp.h"
 
+#include "cluster-steps.h"
+
 #include <algorithm>
 #include <cassert>
 #include <cfloat>
-#include <numeric>
 
 namespace ns3::powerassign
 {
@@ -40,95 +41,10 @@ constexpr double MOST_PROOFS = 25;
 constexpr double FIRST_LENGTH = 0.3;
 /// The last step is 2 / steps times as long as the first, but at most this share of it.
 constexpr double MOST_LAST_SHARE = 0.2;
-/// A cluster of several stations steps by only this share of its width.
-constexpr double CLUSTER_DAMPING = 0.3;
-/// The most that a cluster's summed direction counts for.
-constexpr double MAX_PULL = 2;
-/// A station's width gains these shares of the tree's median edge and of the tour's mean edge.
-constexpr double MEDIAN_SHARE = 0.3;
-constexpr double MEAN_SHARE = 1e-3;
 /// About how many pairs the search for a leaf's second edge may look at.
 constexpr uint32_t LEAF_PAIRS = 1'000'000;
 /// The share of the penalties' magnitude that the bound gives up for rounding.
 constexpr double ROUNDING = 16 * DBL_EPSILON;
-
-/**
- * The clusters that the spanning tree's edges join, shortest first. A far cluster needs the same
- * large penalty at all of its stations, which steps for single stations would take ages to build.
- * So each cluster also steps as a whole, in proportion to how far it lies from the rest.
- */
-class Clusters
-{
-  public:
-    Clusters(const TourInstance& instance, const Tour& tour)
-        : m_parent(2 * instance.GetSize() - 1, NONE),
-          m_width(m_parent.size()),
-          m_sum(m_parent.size())
-    {
-        std::vector<std::pair<double, Edge>> edges;
-        edges.reserve(instance.spanningTree.size());
-        for (const Edge& edge : instance.spanningTree)
-        {
-            edges.emplace_back(instance.Weigh(edge.first, edge.second), edge);
-        }
-        std::sort(edges.begin(), edges.end());
-        std::vector<uint32_t> top(m_parent.size());
-        std::iota(top.begin(), top.end(), 0);
-        uint32_t cluster = instance.GetSize();
-        for (const auto& [weight, edge] : edges)
-        {
-            for (uint32_t part : {edge.first, edge.second})
-            {
-                for (; top[part] != part; part = top[part])
-                {
-                    top[part] = top[top[part]];
-                }
-                top[part] = m_parent[part] = cluster;
-                m_width[part] += weight;
-            }
-            m_width[cluster++] = -weight;
-        }
-        m_width.back() = 0;
-        for (size_t c = instance.GetSize(); c < m_width.size(); ++c)
-        {
-            m_width[c] *= CLUSTER_DAMPING;
-        }
-        // Stations that share a position must be able to move too.
-        const double floor = MEDIAN_SHARE * edges[edges.size() / 2].first +
-                             MEAN_SHARE * instance.Weigh(tour) / instance.GetSize();
-        for (uint32_t rank = 0; rank < instance.GetSize(); ++rank)
-        {
-            m_width[rank] += floor;
-        }
-    }
-
-    /// Moves each penalty by the width times the summed direction of every cluster that holds it.
-    void Step(const std::vector<double>& direction, double length, std::vector<double>& penalties)
-    {
-        std::fill(std::copy(direction.begin(), direction.end(), m_sum.begin()), m_sum.end(), 0);
-        for (size_t cluster = 0; cluster + 1 < m_parent.size(); ++cluster)
-        {
-            m_sum[m_parent[cluster]] += m_sum[cluster];
-        }
-        m_sum.back() = 0;
-        for (size_t cluster = m_parent.size() - 1; cluster-- > 0;)
-        {
-            m_sum[cluster] = m_sum[m_parent[cluster]] +
-                             m_width[cluster] * std::clamp(m_sum[cluster], -MAX_PULL, MAX_PULL);
-        }
-        for (size_t rank = 0; rank < penalties.size(); ++rank)
-        {
-            penalties[rank] += length * m_sum[rank];
-        }
-    }
-
-  private:
-    /// The stations come first, and each cluster before the one that it joins.
-    std::vector<uint32_t> m_parent;
-    /// From the gap between the edge that formed a cluster and the one that joins it to another.
-    std::vector<double> m_width;
-    std::vector<double> m_sum;
-};
 
 /// The least 1-tree over all pairs: a spanning tree, and the second cheapest edge at one leaf.
 std::vector<Edge>
@@ -209,13 +125,14 @@ AscendHeldKarp(const TourInstance& instance,
                TourSolution& solution)
 {
     const uint32_t size = instance.GetSize();
-    const double steps = std::clamp(EDGE_VISITS / static_cast<double>(graph.GetEdgeCount()),
+    const double steps = std::clamp(EDGE_VISITS / static_cast<double>(graph.GetEdges().size()),
                                     FEWEST_STEPS,
                                     std::min(MOST_STEPS, MOST_STEPS_PER_STATION * size));
     const double proofs = std::clamp(std::floor(steps / STEPS_PER_PROOF), 1.0, MOST_PROOFS);
     const double lastLength = FIRST_LENGTH * std::min(MOST_LAST_SHARE, 2 / steps);
 
-    Clusters clusters(instance, solution.tour);
+    std::array clusters{ClusterSteps::ByGaps(instance, solution.tour),
+                        ClusterSteps::ByNarrows(instance, solution.tour, graph.GetEdges())};
     std::vector<double> penalties(size);
     std::vector<double> best = penalties;
     std::vector<double> trial = penalties;
@@ -237,9 +154,12 @@ AscendHeldKarp(const TourInstance& instance,
         {
             direction[rank] = (direction[rank] + excess[rank]) / 2;
         }
-        clusters.Step(direction,
-                      FIRST_LENGTH * std::pow(lastLength / FIRST_LENGTH, progress),
-                      penalties);
+        for (ClusterSteps& family : clusters)
+        {
+            family.Step(direction,
+                        FIRST_LENGTH * std::pow(lastLength / FIRST_LENGTH, progress),
+                        penalties);
+        }
 
         if (progress >= std::min(nextProof, 1.0))
         {

@@ -26,9 +26,9 @@ class SparseGraph
 
     void Add(std::vector<Edge> edges);
 
-    size_t GetEdgeCount() const
+    const std::vector<Edge>& GetEdges() const
     {
-        return m_edges.size();
+        return m_edges;
     }
 
     /// The least spanning tree, plus a second edge at the leaf for which that is dearest.

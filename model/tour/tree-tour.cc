@@ -33,4 +33,44 @@ TourFromTree(const RootedTree& tree)
     return tour;
 }
 
+std::vector<uint32_t>
+TourAlongTrunk(const std::vector<Edge>& tree)
+{
+    // The trunk of a uniform field holds less than this share, from about a thousand stations.
+    constexpr double LEAST_TRUNK = 0.15;
+    // The station farthest from any other is an end of a longest path.
+    const RootedTree rooted = RootTree(tree, RootTree(tree, 0).order.back());
+    const size_t size = rooted.order.size();
+    std::vector<bool> onTrunk(size);
+    double length = 0;
+    for (uint32_t rank = rooted.order.back(); rank != NONE; rank = rooted.parent[rank])
+    {
+        onTrunk[rank] = true;
+        ++length;
+    }
+    if (length < LEAST_TRUNK * static_cast<double>(size))
+    {
+        return {};
+    }
+    // Each station of a side branch goes right after its parent.
+    std::vector<uint32_t> next(size, NONE);
+    for (const bool trunk : {true, false})
+    {
+        for (size_t i = 1; i < size; ++i)
+        {
+            if (const uint32_t rank = rooted.order[i]; onTrunk[rank] == trunk)
+            {
+                next[rank] = next[rooted.parent[rank]];
+                next[rooted.parent[rank]] = rank;
+            }
+        }
+    }
+    std::vector<uint32_t> tour;
+    for (uint32_t rank = rooted.order[0]; rank != NONE; rank = next[rank])
+    {
+        tour.push_back(rank);
+    }
+    return tour;
+}
+
 } // namespace ns3::powerassign

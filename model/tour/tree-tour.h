@@ -12,6 +12,10 @@ namespace ns3::powerassign
 /// and each tree edge is spanned exactly twice.
 std::vector<uint32_t> TourFromTree(const RootedTree& tree);
 
+/// If the tree is mostly one long path, as round a ring, the walk along it that visits each side
+/// branch in passing and then jumps back to the start. Otherwise empty.
+std::vector<uint32_t> TourAlongTrunk(const std::vector<Edge>& tree);
+
 } // namespace ns3::powerassign
 
 #endif // POWERASSIGN_TREE_TOUR_H

@@ -3,6 +3,8 @@
 #include "../../model/tour/exact-tour.h"
 #include "../../model/tour/exchange-search.h"
 #include "../../model/tour/held-karp.h"
+#include "../../model/tour/line-bound.h"
+#include "../../model/tour/tour-cuts.h"
 #include "oracles.h"
 #include "small-inputs.h"
 
@@ -16,6 +18,14 @@ namespace ns3::powerassign
 
 namespace
 {
+
+Candidates
+ListNoCandidates(size_t count)
+{
+    Candidates candidates;
+    candidates.neighbors.resize(count, {NONE, NONE, NONE, NONE, NONE});
+    return candidates;
+}
 
 TEST(Tour, ThePapersTourKeepsItsGuarantee)
 {
@@ -63,27 +73,129 @@ TEST(Tour, BoundsHoldWithoutTheLocalSearch)
         Random random(seed);
         const Stations stations = MakeStations(random, 4 + random.Below(10));
         const KdTree tree(stations);
-        const TourInstance instance{tree,
-                                    RangeCost(PickAlpha(random)),
-                                    MinimumSpanningTree(tree, 1)};
-        const double optimum = FindTourOptimum(stations, instance.cost.GetAlpha());
+        const double alpha = PickAlpha(random);
+        const auto [cost, price] =
+            seed % 4 == 0 ? PickSteppedCost(random) : std::pair{RangeCost(alpha), Price(alpha)};
+        const TourInstance instance{tree, cost, MinimumSpanningTree(tree, 1)};
+        const double optimum = FindTourOptimum(stations, price);
         Tour tour(stations.size());
         std::iota(tour.begin(), tour.end(), 0);
         TourSolution solution{tour, instance.Weigh(tour), 0};
+        const TourSolution poor = solution;
         Budget budget(With(0), INFINITE);
         SparseGraph graph(instance, 2, 1);
-        const std::vector<double> penalties = AscendHeldKarp(instance, graph, budget, solution);
+        AscendHeldKarp(instance, graph, budget, solution);
         EXPECT_LE(solution.lowerBound, optimum * (1 + 1e-12));
         raised += solution.lowerBound > 0.9 * optimum ? 1 : 0;
 
-        Budget brief(With(0), 20'000 + 100.0 * seed);
-        SolveTourExactly(instance, std::vector<double>(stations.size()), brief, solution);
-        EXPECT_LE(solution.lowerBound, optimum * (1 + 1e-9));
-        SolveTourExactly(instance, penalties, budget, solution);
+        solution = poor;
+        BoundByLine(instance, solution);
+        EXPECT_LE(solution.lowerBound, optimum * (1 + 1e-12));
+
+        // With no candidates and hardly any breadth, the bound rests on the edges left out.
+        for (const double work : {500.0 * seed, INFINITE})
+        {
+            solution = poor;
+            Budget limited(With(0), work);
+            SolveTourExactly(instance, ListNoCandidates(stations.size()), limited, solution, 0.01);
+            EXPECT_LE(solution.lowerBound, optimum * (1 + 1e-9));
+        }
         EXPECT_NEAR(solution.cost, optimum, 1e-9 * optimum);
         EXPECT_TRUE(solution.IsOptimal());
     }
     EXPECT_GT(raised, 350U);
+}
+
+/// The oracle's sizes seldom need a comb or a branch. Here a false one would cut off the optimum,
+/// and the search would prove a dearer tour than the annealer finds.
+TEST(Tour, BranchingFromAPoorTourMeetsTheAnnealer)
+{
+    for (uint64_t seed = 0; seed < 30; ++seed)
+    {
+        SCOPED_TRACE(seed);
+        Random random(seed);
+        const Stations stations = MakeStations(random, 30 + random.Below(15));
+        const KdTree tree(stations);
+        const TourInstance instance{tree,
+                                    RangeCost(PickAlpha(random)),
+                                    MinimumSpanningTree(tree, 1)};
+        Tour tour(stations.size());
+        std::iota(tour.begin(), tour.end(), 0);
+        TourSolution solution{tour, instance.Weigh(tour), 0};
+        Budget budget(With(0), 1e8);
+        SolveTourExactly(instance, ListNoCandidates(tour.size()), budget, solution, 0.5);
+
+        const Candidates candidates =
+            SparseGraph(instance, 10, 1).ListCandidates(std::vector<double>(tour.size()));
+        ExchangeSearch search(instance, candidates, tour, tour, 0, tour.size());
+        search.Descend(4, budget);
+        search.Kick(1e7, 0, seed, budget);
+        EXPECT_LE(solution.lowerBound, instance.Weigh(search.GetTour()) * (1 + 1e-9));
+        EXPECT_GE(solution.lowerBound, 0.97 * solution.cost);
+    }
+}
+
+TEST(Tour, EveryTourCrossesTheCombOfTwoTriangles)
+{
+    EdgeShares shares;
+    for (uint32_t i = 0; i < 3; ++i)
+    {
+        shares.insert(shares.end(),
+                      {{{i, (i + 1) % 3}, 0.5}, {{3 + i, 3 + (i + 1) % 3}, 0.5}, {{i, 3 + i}, 1}});
+    }
+    Budget budget(With(0), INFINITE);
+    Random random(1);
+    EXPECT_TRUE(FindSubtours(6, shares, budget).empty());
+    const std::vector<TourCut> combs = FindCombs(6, shares, 0, random, budget);
+    ASSERT_FALSE(combs.empty());
+    Tour tour{0, 1, 2, 3, 4, 5};
+    double fewest = INFINITE;
+    do
+    {
+        double crossings = 0;
+        for (const std::vector<uint32_t>& set : combs[0].sets)
+        {
+            for (size_t i = 0; i < 6; ++i)
+            {
+                crossings += std::count(set.begin(), set.end(), tour[i]) !=
+                             std::count(set.begin(), set.end(), tour[(i + 1) % 6]);
+            }
+        }
+        fewest = std::min(fewest, crossings);
+    } while (std::next_permutation(tour.begin(), tour.end()));
+    EXPECT_EQ(fewest, combs[0].GetCrossings());
+}
+
+TEST(Tour, CorridorsLinesAndRingsGetTightBounds)
+{
+    for (const double alpha : {2.0, 3.5})
+    {
+        Random random(1);
+        std::array<Stations, 3> shapes;
+        for (int i = 0; i < 100; ++i)
+        {
+            const double along = random.Uniform(0, 500);
+            const double across = random.Uniform(0, 5);
+            const double angle = 2 * M_PI * along / 500;
+            shapes[0].push_back({along, across});
+            shapes[1].push_back({along, 2 * along, -along});
+            shapes[2].push_back({(80 + across) * std::cos(angle), (80 + across) * std::sin(angle)});
+        }
+        for (const Stations& stations : shapes)
+        {
+            const TourPlan plan = SolveTour(stations, {}, RangeCost(alpha));
+            EXPECT_TRUE(CheckPlan(stations, plan).empty());
+            EXPECT_LE(plan.certificate.cost, 1.03 * plan.certificate.lowerBound);
+        }
+    }
+}
+
+TEST(Tour, ProvesAUniformField)
+{
+    FieldOptions field;
+    field.count = 120;
+    EXPECT_EQ(SolveTour(GenerateField(field).stations, {}, RangeCost(), With(0)).certificate.status,
+              Status::OPTIMAL);
 }
 
 TEST(Tour, HardShapesBeatThePapersTourAtAnyScaleAndPlace)
