@@ -310,8 +310,8 @@ void
 ErrorsNameCppOptions(Case& test)
 {
     SolveOptions slow;
-    slow.algorithm = "shortest";
-    EXPECT_REFUSED(SolveTour(MakeField(20'000), {}, RangeCost(), slow), "SolveOptions::algorithm");
+    slow.algorithm = "exhaustive";
+    EXPECT_REFUSED(SolveCover(MakeField(500), {20}, RangeCost(), slow), "SolveOptions::algorithm");
     EXPECT_REFUSED(ParseProblem("cover", {{"k", "0"}}, GenerateField()), "CoverProblem::k needs");
 }
 
