@@ -26,6 +26,17 @@ endforeach()
 file(GENERATE OUTPUT ${powerassign_include}/ns3/power-assignment-module.h
      CONTENT "${powerassign_module_header}")
 
+function(powerassign_link_ns3 target scope)
+  foreach(module ${ARGN})
+    # ns-3 dropped the "lib" from its target names in 3.43.
+    if(TARGET ns3::lib${module})
+      target_link_libraries(${target} ${scope} ns3::lib${module})
+    else()
+      target_link_libraries(${target} ${scope} ns3::${module})
+    endif()
+  endforeach()
+endfunction()
+
 add_library(power-assignment STATIC ${powerassign_sources})
 add_library(ns3::power-assignment ALIAS power-assignment)
 set_target_properties(power-assignment PROPERTIES
@@ -35,14 +46,7 @@ target_compile_definitions(power-assignment PRIVATE NS3_LOG_ENABLE)
 target_compile_features(power-assignment PUBLIC cxx_std_17)
 target_include_directories(power-assignment PUBLIC $<BUILD_INTERFACE:${powerassign_include}>)
 target_link_libraries(power-assignment PUBLIC Threads::Threads)
-foreach(module core network mobility propagation antenna spectrum energy wifi lr-wpan)
-  # ns-3 dropped the "lib" from its target names in 3.43.
-  if(TARGET ns3::lib${module})
-    target_link_libraries(power-assignment PUBLIC ns3::lib${module})
-  else()
-    target_link_libraries(power-assignment PUBLIC ns3::${module})
-  endif()
-endforeach()
+powerassign_link_ns3(power-assignment PUBLIC core network mobility propagation antenna spectrum energy wifi lr-wpan)
 
 powerassign_glob(powerplan_sources utils/powerplan/*.cc)
 add_executable(powerplan ${powerplan_sources})

@@ -3,6 +3,8 @@
 #include "ns3/powerassign-helper.h"
 
 #include "../model/common/message.h"
+#include "../model/common/warn.h"
+#include "../model/radio/applied-plan.h"
 #include "../model/radio/phy-mobility.h"
 #include "../model/radio/spectrum-tap.h"
 #include "problem/problem-kind.h"
@@ -10,6 +12,7 @@
 #include "ns3/log.h"
 #include "ns3/powerassign-radio.h"
 #include "ns3/powerassign-scenario-helper.h"
+#include "ns3/simulator.h"
 
 namespace ns3::powerassign
 {
@@ -27,19 +30,6 @@ SetOptions(const NetDeviceContainer& devices, const LinkOptions& options)
         Radio::Of(devices.Get(i))->SetOptions(options);
     }
     return devices;
-}
-
-template <typename Solve, typename Problem>
-auto
-PlanFor(const NetDeviceContainer& devices,
-        const Solve& solve,
-        const Problem& problem,
-        const SolveOptions& options)
-{
-    const auto positions = std::make_shared<const Stations>(GetPositions(devices));
-    auto plan = solve(*positions, problem, LinkBudget(devices).GetCost(), options);
-    plan.certificate.positions = positions;
-    return plan;
 }
 
 } // namespace
@@ -61,23 +51,41 @@ PowerAssignmentHelper::PowerAssignmentHelper(const NetDeviceContainer& devices)
                          << budget.GetThresholdDbm() << " dBm");
 }
 
+Plan
+PowerAssignmentHelper::PlanAny(const AnyProblem& problem, const SolveOptions& options) const
+{
+    const auto positions = std::make_shared<const Stations>(GetPositions(m_stations));
+    const bool twoWay =
+        std::visit([](const auto& any) { return GetKind(any).IsAcknowledged(); }, problem);
+    Plan plan =
+        SolveProblem(*positions, problem, LinkBudget(m_stations, twoWay).GetCost(), options);
+    std::visit([&](auto& any) { any.certificate.positions = positions; }, plan);
+    return plan;
+}
+
 CoverPlan
 PowerAssignmentHelper::PlanCover(const CoverProblem& problem, const SolveOptions& options) const
 {
-    return PlanFor(m_stations, SolveCover, problem, options);
+    return std::get<CoverPlan>(PlanAny(problem, options));
 }
 
 MulticastPlan
 PowerAssignmentHelper::PlanMulticast(const MulticastProblem& problem,
                                      const SolveOptions& options) const
 {
-    return PlanFor(m_stations, SolveMulticast, problem, options);
+    return std::get<MulticastPlan>(PlanAny(problem, options));
 }
 
 TourPlan
 PowerAssignmentHelper::PlanTour(const TourProblem& problem, const SolveOptions& options) const
 {
-    return PlanFor(m_stations, SolveTour, problem, options);
+    return std::get<TourPlan>(PlanAny(problem, options));
+}
+
+ConnectPlan
+PowerAssignmentHelper::PlanConnect(const ConnectProblem& problem, const SolveOptions& options) const
+{
+    return std::get<ConnectPlan>(PlanAny(problem, options));
 }
 
 NetDeviceContainer
@@ -117,19 +125,27 @@ PowerAssignmentHelper::Apply(const TourPlan& plan, double offsetDb) const
 void
 PowerAssignmentHelper::Apply(const Plan& plan, double offsetDb) const
 {
-    const std::vector<Transmission> senders = GetPromise(plan, GetPositions(m_devices)).senders;
+    const Stations positions = GetPositions(m_devices);
+    const Promise promise = GetPromise(plan, positions);
     if (!std::isfinite(offsetDb))
     {
         Refuse("the power offset must be a finite number of dB, not ", offsetDb);
     }
-    const LinkBudget budget(m_devices);
+    const LinkBudget budget(m_devices, promise.isAcknowledged);
+    const auto ranges = ListSettings(promise, positions, budget.IsTwoWay());
     std::vector<std::pair<Ptr<Radio>, double>> settings;
     std::string shortfalls;
     size_t unable = 0;
-    for (const auto& [node, range] : senders)
+    for (uint32_t node = 0; node < ranges.size(); ++node)
     {
         const Ptr<Radio> radio = Radio::Of(m_devices.Get(node));
-        const double dbm = budget.GetTxPowerDbm(*radio, range) + offsetDb;
+        const std::optional<double> range = ranges[node];
+        if (!range && std::isinf(radio->GetOptions().idlePowerDbm))
+        {
+            continue;
+        }
+        const double dbm = range ? budget.GetTxPowerDbm(*radio, *range) + offsetDb
+                                 : radio->GetOptions().idlePowerDbm;
         if (!(dbm <= radio->GetMaxTxPowerDbm()) && ++unable <= 20)
         {
             shortfalls += Message(unable > 1 ? ", " : "",
@@ -140,17 +156,52 @@ PowerAssignmentHelper::Apply(const Plan& plan, double offsetDb) const
                                   " dB");
         }
         settings.emplace_back(radio, dbm);
-        NS_LOG_INFO("station " << node << ": " << range << " m, " << dbm << " dBm");
+        NS_LOG_INFO("station " << node << ": " << range.value_or(0) << " m, " << dbm << " dBm");
     }
     if (unable > 0)
     {
         Refuse("the plan needs more power than ", unable, " radios can send: ", shortfalls);
     }
     BindMobility(m_devices);
+    AppliedPlan::Mark(m_devices, budget.IsTwoWay());
     for (const auto& [radio, dbm] : settings)
     {
         radio->SetTxPowerDbm(dbm);
     }
+}
+
+void
+PowerAssignmentHelper::ApplyEvery(Time interval,
+                                  const AnyProblem& problem,
+                                  const SolveOptions& options) const
+{
+    if (!interval.IsStrictlyPositive())
+    {
+        Refuse("the interval between plans must be positive, not ", interval.GetSeconds(), " s");
+    }
+    Apply(PlanAny(problem, options));
+    ApplyLater(interval, problem, options);
+}
+
+void
+PowerAssignmentHelper::ApplyLater(Time interval,
+                                  const AnyProblem& problem,
+                                  const SolveOptions& options) const
+{
+    Simulator::Schedule(interval, compat::ToEvent([helper = *this, interval, problem, options] {
+                            try
+                            {
+                                helper.Apply(helper.PlanAny(problem, options));
+                            }
+                            catch (const Error& error)
+                            {
+                                Warn(Message("at ",
+                                             Simulator::Now().GetSeconds(),
+                                             " s, the powers stay as they are: ",
+                                             error.what()));
+                            }
+                            helper.ApplyLater(interval, problem, options);
+                        }));
 }
 
 void

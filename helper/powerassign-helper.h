@@ -28,6 +28,10 @@ class PowerAssignmentHelper
     MulticastPlan PlanMulticast(const MulticastProblem& problem,
                                 const SolveOptions& options = {}) const;
     TourPlan PlanTour(const TourProblem& problem = {}, const SolveOptions& options = {}) const;
+    /// For the script's own routed traffic. Its links carry unicast, whatever LinkOptions::twoWay
+    /// says.
+    ConnectPlan PlanConnect(const ConnectProblem& problem = {},
+                            const SolveOptions& options = {}) const;
 
     /// Creates a node at each free centre, and has `install` give those nodes devices like the
     /// stations'. Returns the stations' devices followed by these: use it from here on.
@@ -35,17 +39,28 @@ class PowerAssignmentHelper
         const CoverPlan& plan,
         const std::function<NetDeviceContainer(const NodeContainer&)>& install);
 
-    /// Gives each sender the least power that reaches its range, plus the offset.
+    /// Gives each sender the least power that reaches its range, plus the offset. With
+    /// LinkOptions::twoWay, also each receiver the power to answer. The others get idlePowerDbm.
     void Apply(const Plan& plan, double offsetDb = 0) const;
     void Apply(const CoverPlan& plan, double offsetDb = 0) const;
     void Apply(const MulticastPlan& plan, double offsetDb = 0) const;
     void Apply(const TourPlan& plan, double offsetDb = 0) const;
+
+    /// For moving nodes: plans and applies now, and again at each interval, at no cost to the
+    /// nodes. The script must call Simulator::Stop(). If a later plan cannot be applied, the powers
+    /// stay as they are, with a warning. The helper need not be kept.
+    void ApplyEvery(Time interval,
+                    const AnyProblem& problem = ConnectProblem(),
+                    const SolveOptions& options = {}) const;
 
     /// Skips receivers that could not notice a frame, through a spectrum channel's MaxLossDb and
     /// Wi-Fi's RxSensitivity. This saves time, and changes nothing unless frames overlap.
     void SkipFaintReceivers() const;
 
   private:
+    Plan PlanAny(const AnyProblem& problem, const SolveOptions& options) const;
+    void ApplyLater(Time interval, const AnyProblem& problem, const SolveOptions& options) const;
+
     NetDeviceContainer m_stations;
     NetDeviceContainer m_devices; ///< With the senders that were added.
 };

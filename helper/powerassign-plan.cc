@@ -72,6 +72,35 @@ SolveProblem(const Stations& stations,
     return plan;
 }
 
+TwoWayLinks
+MakeTwoWay(const Stations& stations, const Plan& plan)
+{
+    Stations positions = stations;
+    const Stations added =
+        Visit(plan, [](const auto& kind, const auto& any) { return kind.ListAddedNodes(any); });
+    positions.insert(positions.end(), added.begin(), added.end());
+    const Promise promise = GetPromise(plan, positions);
+    const auto own = ListSettings(promise, positions, false);
+    const auto answering = ListSettings(promise, positions, true);
+    const RangeCost& cost = promise.certificate.rangeCost;
+    TwoWayLinks links;
+    for (uint32_t station = 0; station < positions.size(); ++station)
+    {
+        if (const auto range = answering[station])
+        {
+            links.ranges.push_back({station, *range});
+            links.extraCost += cost(*range) - (own[station] ? cost(own[station].value_or(0)) : 0);
+        }
+    }
+    return links;
+}
+
+bool
+IsAcknowledged(const Plan& plan)
+{
+    return Visit(plan, [](const auto& kind, const auto&) { return kind.IsAcknowledged(); });
+}
+
 std::vector<ProblemInfo>
 ListProblems()
 {

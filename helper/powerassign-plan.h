@@ -3,6 +3,7 @@
 #ifndef POWERASSIGN_PLAN_H
 #define POWERASSIGN_PLAN_H
 
+#include "ns3/powerassign-connect.h"
 #include "ns3/powerassign-cover.h"
 #include "ns3/powerassign-multicast.h"
 #include "ns3/powerassign-positions.h"
@@ -17,8 +18,8 @@ namespace ns3::powerassign
 // For code that handles every problem alike. Later releases may add problems, so visit these
 // variants with generic lambdas.
 
-using Plan = std::variant<CoverPlan, MulticastPlan, TourPlan>;
-using AnyProblem = std::variant<CoverProblem, MulticastProblem, TourProblem>;
+using Plan = std::variant<CoverPlan, MulticastPlan, TourPlan, ConnectPlan>;
+using AnyProblem = std::variant<CoverProblem, MulticastProblem, TourProblem, ConnectProblem>;
 
 const Certificate& GetCertificate(const Plan& plan);
 
@@ -27,6 +28,17 @@ Plan SolveProblem(const Stations& stations,
                   const AnyProblem& problem,
                   const RangeCost& cost = RangeCost(),
                   const SolveOptions& options = {});
+
+/// A plan's ranges once each receiver can answer its sender.
+struct TwoWayLinks
+{
+    std::vector<Transmission>
+        ranges; ///< Ascending by station. Senders at free centres come after the stations.
+    double extraCost = 0; ///< Beyond the plan's. The certificate does not cover it.
+};
+
+/// What LinkOptions::twoWay makes of the plan.
+TwoWayLinks MakeTwoWay(const Stations& stations, const Plan& plan);
 
 /// A problem as a program may offer it to its users.
 struct ProblemInfo

@@ -4,6 +4,7 @@
 
 #include "../model/protocol/gather-schedule.h"
 #include "../model/protocol/token-ring.h"
+#include "../model/radio/lr-wpan-radio.h"
 #include "install-all.h"
 #include "problem/problem-kind.h"
 
@@ -159,6 +160,33 @@ TokenHelper::Install(const NetDeviceContainer& devices) const
         devices,
         [&](TokenApplication& application, uint32_t i, double width) {
             application.Configure(devices.Get(i), i, width, ring);
+        });
+}
+
+ProbeHelper::ProbeHelper(ConnectPlan plan)
+    : ProtocolHelper(ProbeApplication::GetTypeId()),
+      m_plan(std::move(plan))
+{
+}
+
+ProtocolContainer<ProbeApplication>
+ProbeHelper::Install(const NetDeviceContainer& devices) const
+{
+    std::vector<ProbeDuty> duties(devices.GetN());
+    for (const auto& [from, to] : GetPromise(m_plan, GetPositions(devices)).links)
+    {
+        duties[from].peer = devices.Get(to);
+        duties[from].peerStation = to;
+        duties[to].listenSlots.push_back(from);
+    }
+    const std::vector<bool> unaddressed = FindUnaddressed(devices);
+    return InstallAll<ProbeApplication>(
+        m_factory,
+        devices,
+        [&](ProbeApplication& application, uint32_t i, double width) {
+            duties[i].slotsPerRound = devices.GetN();
+            duties[i].needsAddress = unaddressed[i];
+            application.Configure(devices.Get(i), i, width, duties[i]);
         });
 }
 

@@ -6,11 +6,13 @@
 #include "ns3/application-container.h"
 #include "ns3/net-device-container.h"
 #include "ns3/object-factory.h"
+#include "ns3/powerassign-connect.h"
 #include "ns3/powerassign-cover.h"
 #include "ns3/powerassign-error.h"
 #include "ns3/powerassign-gather-application.h"
 #include "ns3/powerassign-gather-rules.h"
 #include "ns3/powerassign-multicast.h"
+#include "ns3/powerassign-probe-application.h"
 #include "ns3/powerassign-slotted-application.h"
 #include "ns3/powerassign-token-application.h"
 #include "ns3/powerassign-tour.h"
@@ -116,6 +118,18 @@ class TokenHelper : public ProtocolHelper
   private:
     TourPlan m_plan;
     TokenOptions m_options;
+};
+
+/// Tries each link of a connect plan's tree by acknowledged unicast, so that the plan can be
+/// audited.
+class ProbeHelper : public ProtocolHelper
+{
+  public:
+    explicit ProbeHelper(ConnectPlan plan);
+    ProtocolContainer<ProbeApplication> Install(const NetDeviceContainer& devices) const;
+
+  private:
+    ConnectPlan m_plan;
 };
 
 /// Gathers readings by a rule, such as MakeLeachRule() or one of your own. It needs no plan, since

@@ -42,7 +42,8 @@ struct Scenario
     std::function<NetDeviceContainer(const NodeContainer& nodes)> install{};
 };
 
-/// The cost to plan with for this scenario.
+/// The cost to plan with for this scenario. For a connect plan on your own devices, set
+/// link.twoWay.
 RangeCost GetScenarioCost(const Stations& stations, const Scenario& scenario);
 
 /// One run of a plan.
@@ -141,8 +142,9 @@ struct Study
     Plan plan;
     std::optional<Simulation> simulation;
     std::vector<ProtocolResult> protocols;
-    std::string command;                ///< That makes it again.
-    std::vector<MulticastPlan> curve{}; ///< From SolveMulticastCurve(), if it is to be shown.
+    std::string command;                 ///< That makes it again.
+    std::vector<MulticastPlan> curve{};  ///< From SolveMulticastCurve(), if it is to be shown.
+    std::optional<TwoWayLinks> twoWay{}; ///< From MakeTwoWay(), likewise.
 };
 
 /// Compare() on the study's plan, which fills in its protocols, and keeps the plan's own run as its

@@ -4,6 +4,10 @@
 cpp_examples = [
     ("power-assignment-compare", "True", "False"),
     ("power-assignment-own-protocol", "True", "False"),
+    ("power-assignment-routing", "True", "False"),
+    ("power-assignment-access-points", "True", "False"),
+    ("power-assignment-mesh", "True", "False"),
+    ("power-assignment-sixlowpan", "True", "False"),
     ("power-assignment-hardware", "True", "True"),
     ("power-assignment-line --nodes=32", "True", "False"),
     ("power-assignment-cover", "True", "True"),

@@ -233,18 +233,11 @@ class MulticastKind final : public ProblemKind<MulticastPlan>
             ReadProblem(root, settings != nullptr ? Parse(*settings) : options.multicast, settings);
         // This refuses a problem that does not fit the stations.
         MakeInstance(stations, plan.problem, cost);
-        for (const PlanFields& sender : root.GetObjects("ranges"))
-        {
-            plan.ranges.push_back({sender.GetNode("node"), sender.GetRange("range")});
-            plan.certificate.cost += cost(plan.ranges.back().range);
-        }
+        plan.ranges = root.GetRanges();
+        plan.certificate.cost = SumCosts(cost, plan.ranges);
         if (root.Has("tree"))
         {
-            for (const PlanFields& link : root.GetObjects("tree"))
-            {
-                plan.tree.push_back(
-                    {link.GetNode("node"), link.GetNode("parent"), link.GetCount("depth")});
-            }
+            plan.tree = root.GetTree();
         }
         else
         {
@@ -256,9 +249,6 @@ class MulticastKind final : public ProblemKind<MulticastPlan>
         {
             depth[link.node] = link.depth;
         }
-        std::stable_sort(plan.tree.begin(), plan.tree.end(), [](const auto& a, const auto& b) {
-            return a.depth < b.depth;
-        });
         std::stable_sort(plan.ranges.begin(), plan.ranges.end(), [&](const auto& a, const auto& b) {
             return depth[a.node] < depth[b.node];
         });
@@ -272,11 +262,7 @@ class MulticastKind final : public ProblemKind<MulticastPlan>
         json.Member("source", plan.problem.source);
         json.Member("receivers", plan.problem.receivers);
         WriteRanges(json, plan.ranges);
-        json.Key("tree").Objects(plan.tree, [&](const TreeLink& link) {
-            json.Member("node", link.node);
-            json.Member("parent", link.parent);
-            json.Member("depth", link.depth);
-        });
+        WriteTree(json, plan.tree);
     }
 
     void Print(std::ostream& os,
@@ -313,12 +299,7 @@ class MulticastKind final : public ProblemKind<MulticastPlan>
 
     std::vector<Disk> ListDisks(const Stations& stations, const MulticastPlan& plan) const override
     {
-        std::vector<Disk> disks;
-        for (const auto& [node, range] : plan.ranges)
-        {
-            disks.push_back({node, stations[node], range});
-        }
-        return disks;
+        return ListDisksOf(stations, plan.ranges);
     }
 
     void Draw(PlanPainter& painter, const MulticastPlan& plan) const override

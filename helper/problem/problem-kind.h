@@ -51,6 +51,12 @@ class ProblemKind
 
     // Who sends how far to whom.
 
+    /// Whether its links carry acknowledged unicast, whatever the link options say.
+    virtual bool IsAcknowledged() const
+    {
+        return false;
+    }
+
     /// Where the plan needs nodes beyond the stations. Their devices come last.
     virtual Stations ListAddedNodes(const AnyPlan&) const
     {
@@ -114,6 +120,7 @@ class ProblemKind
 const ProblemKind<CoverPlan>& GetKind(const CoverProblem&);
 const ProblemKind<MulticastPlan>& GetKind(const MulticastProblem&);
 const ProblemKind<TourPlan>& GetKind(const TourProblem&);
+const ProblemKind<ConnectPlan>& GetKind(const ConnectProblem&);
 
 /// Returns visit(kind, plan) for the plan's own type.
 template <typename Visitor>
@@ -144,6 +151,7 @@ AnyProblem GetProblem(const Plan& plan);
 Promise GetPromise(const Plan& plan, const Stations& positions);
 std::optional<Plan> Relax(const Plan& plan);
 bool GathersReadings(const Plan& plan);
+bool IsAcknowledged(const Plan& plan);
 /// What the problem's checker finds wrong.
 std::vector<std::string> ListFaults(const Stations& stations, const Plan& plan);
 /// Throws Error, which lists the problems.

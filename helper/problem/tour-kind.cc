@@ -119,10 +119,7 @@ class TourKind final : public ProblemKind<TourPlan>
         TourPlan plan;
         plan.order = root.GetNodes("order");
         plan.problem.members = root.GetNodes("members", std::vector<uint32_t>());
-        for (const Transmission& sender : GetPromise(plan, root.GetStations()).senders)
-        {
-            plan.certificate.cost += cost(sender.range);
-        }
+        plan.certificate.cost = SumCosts(cost, GetPromise(plan, root.GetStations()).senders);
         return plan;
     }
 

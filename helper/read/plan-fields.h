@@ -3,7 +3,7 @@
 #ifndef POWERASSIGN_PLAN_FIELDS_H
 #define POWERASSIGN_PLAN_FIELDS_H
 
-#include "ns3/powerassign-point.h"
+#include "ns3/powerassign-multicast.h"
 
 #include <cstdint>
 #include <nlohmann/json_fwd.hpp>
@@ -39,6 +39,10 @@ class PlanFields
         const char* key,
         const std::optional<std::vector<uint32_t>>& fallback = std::nullopt) const;
     std::vector<PlanFields> GetObjects(const char* key) const;
+    /// Of the key "ranges".
+    std::vector<Transmission> GetRanges() const;
+    /// Of the key "tree", by depth.
+    std::vector<TreeLink> GetTree() const;
 
   private:
     const nlohmann::json& m_object;

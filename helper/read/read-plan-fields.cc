@@ -103,4 +103,29 @@ PlanFields::GetObjects(const char* key) const
     return objects;
 }
 
+std::vector<Transmission>
+PlanFields::GetRanges() const
+{
+    std::vector<Transmission> ranges;
+    for (const PlanFields& sender : GetObjects("ranges"))
+    {
+        ranges.push_back({sender.GetNode("node"), sender.GetRange("range")});
+    }
+    return ranges;
+}
+
+std::vector<TreeLink>
+PlanFields::GetTree() const
+{
+    std::vector<TreeLink> tree;
+    for (const PlanFields& link : GetObjects("tree"))
+    {
+        tree.push_back({link.GetNode("node"), link.GetNode("parent"), link.GetCount("depth")});
+    }
+    std::stable_sort(tree.begin(), tree.end(), [](const auto& a, const auto& b) {
+        return a.depth < b.depth;
+    });
+    return tree;
+}
+
 } // namespace ns3::powerassign

@@ -111,15 +111,16 @@ ReadCertificate(const Json& root,
     certificate.positions = std::make_shared<const Stations>(stations);
 }
 
-/// That which the plan names, or else the first whose keys it has.
+/// That which the plan names, or else one whose keys it has: the expected, or the first.
 std::string
-FindProblem(const Json& root)
+FindProblem(const Json& root, const std::string& expected)
 {
     std::string problem = GetText(root, "problem", "");
     bool known = false;
     ForEachKind([&](const auto& kind) {
-        problem = problem.empty() && kind.Recognizes(PlanFields(root, {})) ? kind.Describe().name
-                                                                           : problem;
+        const bool isOpen =
+            !Has(root, "problem") && (problem.empty() || kind.Describe().name == expected);
+        problem = isOpen && kind.Recognizes(PlanFields(root, {})) ? kind.Describe().name : problem;
         known = known || problem == kind.Describe().name;
     });
     if (!known)
@@ -158,7 +159,7 @@ ReadPlan(const Json& root, const LoadOptions& options)
                ", but this release reads only ",
                PLAN_FORMAT_VERSION);
     }
-    const std::string problem = FindProblem(root);
+    const std::string problem = FindProblem(root, options.problem);
     if (!options.problem.empty() && options.problem != problem)
     {
         Refuse("it holds a ", problem, " plan, not a ", options.problem, " plan");

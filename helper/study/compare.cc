@@ -80,7 +80,7 @@ SetTerms(const Stations& stations,
                               return kind.ListAddedNodes(any);
                           }));
     // A microsecond more, since rivals' free senders may widen the field.
-    const Time slot = network.GetSlot() + MicroSeconds(1);
+    const Time slot = network.GetSlot(IsAcknowledged(plan)) + MicroSeconds(1);
     scenario.periodSeconds =
         std::max(scenario.periodSeconds, slot.GetSeconds() * static_cast<double>(slots));
     const LinkBudget budget(network.GetDevices());

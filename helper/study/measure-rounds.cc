@@ -99,7 +99,7 @@ MeasurePlanned(Trial& trial, ProtocolResult& result, uint32_t samples, std::ostr
     {
         auditor.GetLedger().TraceTo(*trace);
     }
-    const LinkBudget budget(devices);
+    const LinkBudget budget(devices, promise.isAcknowledged);
     AuditReport& report = simulation.audit;
     // In a comparison, our sources must be rounded as often as the rivals'.
     const bool updatesSources = trial.GetPurpose() == Trial::Purpose::ALONE;

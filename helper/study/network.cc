@@ -187,16 +187,17 @@ Network::InstallBatteries(bool withReserve)
 }
 
 Time
-Network::GetSlot() const
+Network::GetSlot(bool isAcknowledged) const
 {
     const double width = std::sqrt(BoundingBox(GetPositions(m_devices)).GetSquaredDiagonal());
     Time slot;
     for (uint32_t i = 0; i < m_devices.GetN(); ++i)
     {
-        slot = std::max(
-            slot,
-            RoundSlotUp(
-                FindShortestSlot(*Radio::Of(m_devices.Get(i)), m_scenario.payloadBytes, width)));
+        slot = std::max(slot,
+                        RoundSlotUp(FindShortestSlot(*Radio::Of(m_devices.Get(i)),
+                                                     m_scenario.payloadBytes,
+                                                     width,
+                                                     isAcknowledged)));
     }
     return slot;
 }

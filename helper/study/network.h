@@ -42,7 +42,7 @@ class Network
     /// With a reserve, the scenario's energy is what a station may use before it is depleted.
     void InstallBatteries(bool withReserve);
     /// The shortest safe slot.
-    Time GetSlot() const;
+    Time GetSlot(bool isAcknowledged = false) const;
 
     /// What a station would have left after a report to the base, as far as that is known.
     double GetEnergyAfterReport(uint32_t station) const;

@@ -197,10 +197,8 @@ Trial::Follow(const Plan& plan, const Planner& planner)
     {
         Certificate certificate;
         certificate.rangeCost = GetCertificate(m_plan).rangeCost;
-        for (const Transmission& sender : GetPromise(plan, GetPositions(GetDevices())).senders)
-        {
-            certificate.cost += certificate.rangeCost(sender.range);
-        }
+        certificate.cost =
+            SumCosts(certificate.rangeCost, GetPromise(plan, GetPositions(GetDevices())).senders);
         // The plan must solve the comparison's problem, not an easier one.
         std::visit(
             [&](auto& any) {

@@ -57,6 +57,9 @@ WriteAudit(JsonWriter& json, const AuditReport& report)
         json.Member("receptions", report.receptions);
         json.Member("planned_radiated_j", report.plannedRadiatedJ);
         json.Member("measured_radiated_j", report.measuredRadiatedJ);
+        json.Member("margin_db", report.marginDb);
+        json.Member("margin_j", report.marginJ);
+        json.Member("two_way_j", report.answerJ);
         json.Member("bounds_on", report.boundsAreDrain ? "tx-drain" : "radiated");
         json.Member("lower_bound_j", report.lowerBoundJ);
         json.Member("measured_cost_j", report.measuredCostJ);

@@ -25,6 +25,16 @@ WriteRanges(JsonWriter& json, const std::vector<Transmission>& ranges)
 }
 
 void
+WriteTree(JsonWriter& json, const std::vector<TreeLink>& tree)
+{
+    json.Key("tree").Objects(tree, [&](const TreeLink& link) {
+        json.Member("node", link.node);
+        json.Member("parent", link.parent);
+        json.Member("depth", link.depth);
+    });
+}
+
+void
 WritePlanMembers(JsonWriter& json,
                  const Deployment& deployment,
                  const Plan& plan,

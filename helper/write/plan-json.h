@@ -14,6 +14,7 @@ constexpr int PLAN_FORMAT_VERSION = 1;
 
 void WritePoint(JsonWriter& json, const char* key, const Point& point);
 void WriteRanges(JsonWriter& json, const std::vector<Transmission>& ranges);
+void WriteTree(JsonWriter& json, const std::vector<TreeLink>& tree);
 
 /// Writes the plan's keys into an open object.
 void WritePlanMembers(JsonWriter& json,

@@ -180,4 +180,16 @@ DrawPlan(std::ostream& svg, const Deployment& deployment, const Plan& plan)
     painter.Finish();
 }
 
+std::vector<Disk>
+ListDisksOf(const Stations& stations, const std::vector<Transmission>& senders)
+{
+    std::vector<Disk> disks;
+    disks.reserve(senders.size());
+    for (const auto& [node, range] : senders)
+    {
+        disks.push_back({node, stations[node], range});
+    }
+    return disks;
+}
+
 } // namespace ns3::powerassign

@@ -45,6 +45,9 @@ class PlanPainter
     double m_dot;
 };
 
+/// A disk around each sender.
+std::vector<Disk> ListDisksOf(const Stations& stations, const std::vector<Transmission>& senders);
+
 } // namespace ns3::powerassign
 
 #endif // POWERASSIGN_PLAN_PAINTER_H

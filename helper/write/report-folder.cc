@@ -40,7 +40,8 @@ HoldsSamePlan(const std::filesystem::path& path, const Study& study)
                                 "powers",
                                 "laps",
                                 "audit",
-                                "protocols"})
+                                "protocols",
+                                "two_way"})
         {
             plan.erase(key);
         }

@@ -117,7 +117,7 @@ WriteReportPage(std::ostream& html, const Study& study, const std::vector<std::s
                         certificate.boundVerified ? ". Status: " : ". Stated status: ",
                         ToString(certificate.status),
                         '.'))
-         << "</p>\n";
+         << (study.twoWay ? " " : "") << EscapeXml(DescribeTwoWay(study)) << "</p>\n";
     for (const std::string& warning : ListWarnings(study))
     {
         html << "<p class='warning'>Warning: " << EscapeXml(warning) << "</p>\n";

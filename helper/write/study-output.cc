@@ -142,6 +142,13 @@ WriteStudyJson(std::ostream& os, const Study& study, bool withStations)
     json.Object([&] {
         WritePlanMembers(json, study.deployment, study.plan, withStations);
         json.Member("warnings", ListWarnings(study));
+        if (study.twoWay)
+        {
+            json.Key("two_way").Object([&] {
+                json.Member("extra_cost", study.twoWay->extraCost);
+                WriteRanges(json, study.twoWay->ranges);
+            });
+        }
         if (!study.curve.empty())
         {
             json.Key("curve").Objects(study.curve, [&](const MulticastPlan& plan) {
@@ -255,6 +262,17 @@ ListProtocolNotes(const Study& study)
         notes.push_back(remark);
     }
     return notes;
+}
+
+std::string
+DescribeTwoWay(const Study& study)
+{
+    return study.twoWay ? Message(std::setprecision(10),
+                                  "Two-way links add ",
+                                  study.twoWay->extraCost,
+                                  " for the answers. The lower bound is for the plan without them, "
+                                  "so it holds for the total too, but less tightly.")
+                        : "";
 }
 
 } // namespace ns3::powerassign

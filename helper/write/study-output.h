@@ -12,6 +12,9 @@ namespace ns3::powerassign
 
 constexpr std::array<uint32_t, 4> DEAD_PERCENTS{1, 20, 50, 100};
 
+/// What two-way links add to the plan's cost; empty if the study has none.
+std::string DescribeTwoWay(const Study& study);
+
 /// The comparison as text, a header row first. Figures have `digits` digits.
 std::vector<std::vector<std::string>> TabulateProtocols(const Study& study, int digits);
 

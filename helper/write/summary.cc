@@ -131,6 +131,7 @@ void
 PrintStudy(std::ostream& os, const Study& study)
 {
     PrintPlan(os, study.deployment, study.plan);
+    os << DescribeTwoWay(study) << (study.twoWay ? "\n" : "");
     for (const MulticastPlan& plan : study.curve)
     {
         os << Message(std::setprecision(10),

@@ -2,6 +2,8 @@
 
 #include "audit-checks.h"
 
+#include "unicast-watch.h"
+
 #include "ns3/powerassign-radio.h"
 
 #include <algorithm>
@@ -32,6 +34,13 @@ GetPlannedWatts(const Evidence& evidence, const Transmission& sender)
 {
     const Radio& radio = *Radio::Of(evidence.devices.Get(sender.node));
     return ToWatts(evidence.budget.GetTxPowerDbm(radio, sender.range) + radio.GetTxGainDb());
+}
+
+/// The sender with the range that it is set to, which may be longer so that it can answer.
+Transmission
+GetSetting(const Evidence& evidence, const Transmission& sender)
+{
+    return {sender.node, evidence.settings[sender.node].value_or(sender.range)};
 }
 
 /// The watts that a range needs beyond its cost.
@@ -133,7 +142,8 @@ CheckRadiated(const Evidence& evidence, AuditReport& report)
         const uint64_t dueFrames = CountDueFrames(evidence, report, node);
         const double seconds = GetAirtime(sent.frames > 0 ? report.nodes[node] : report.total) *
                                static_cast<double>(dueFrames);
-        const double watts = GetPlannedWatts(evidence, sender);
+        const double watts = GetPlannedWatts(evidence, GetSetting(evidence, sender));
+        report.answerJ += (watts - GetPlannedWatts(evidence, sender)) * seconds;
         if (const double extraWatts = GetSurchargeWatts(evidence, sender);
             extraWatts > ROUNDING * watts)
         {
@@ -164,6 +174,8 @@ CheckRadiated(const Evidence& evidence, AuditReport& report)
             Fail(check, "sent, though the plan has them silent", node);
         }
     }
+    report.marginDb = evidence.budget.GetMarginDb();
+    report.marginJ = report.plannedRadiatedJ * (1 - std::pow(10, -report.marginDb / 10));
     report.measuredRadiatedJ = report.total.GetPlanned().radiatedJ;
     check.detail =
         Message(report.measuredRadiatedJ, " J measured, ", report.plannedRadiatedJ, " J planned");
@@ -262,11 +274,15 @@ CheckBounds(const Evidence& evidence, AuditReport& report)
     report.measuredCostJ = grossJ;
     for (const Transmission& sender : promise.senders)
     {
-        report.measuredCostJ -=
+        const Transmission setting = GetSetting(evidence, sender);
+        const double extraWatts =
             report.boundsAreDrain
-                ? 0
-                : GetSurchargeWatts(evidence, sender) * airtime *
-                      static_cast<double>(report.nodes[sender.node].GetPlanned().frames);
+                ? 1e-3 * report.nodes[0].volts *
+                      (budget.GetCost()(setting.range) - budget.GetCost()(sender.range))
+                : GetSurchargeWatts(evidence, sender) +
+                      (GetPlannedWatts(evidence, setting) - GetPlannedWatts(evidence, sender));
+        report.measuredCostJ -= extraWatts * airtime *
+                                static_cast<double>(report.nodes[sender.node].GetPlanned().frames);
     }
     const double slack =
         2 * ROUNDING * grossJ +
@@ -303,21 +319,69 @@ CheckBounds(const Evidence& evidence, AuditReport& report)
 }
 
 void
-CheckPositions(const Stations& planned, const Stations& now, AuditReport& report)
+CheckPositions(const Evidence& evidence, AuditReport& report)
 {
     AuditCheck& check = AddCheck(report, "positions");
+    const Promise& promise = evidence.promise;
+    const LinkBudget& budget = evidence.budget;
+    const Stations& planned =
+        promise.certificate.positions ? *promise.certificate.positions : evidence.positions;
+    const Stations now = GetPositions(evidence.devices);
+    const auto reaches = [&](uint32_t from, uint32_t to) {
+        const double dbm =
+            ToDbm(GetPlannedWatts(evidence, {from, evidence.settings[from].value_or(0)}));
+        return dbm + budget.GetMarginDb() >=
+               budget.GetRadiatedDbm(Distance(now[from], now[to])) - ROUNDING;
+    };
+    const bool absorbed =
+        budget.GetMarginDb() > 0 &&
+        std::all_of(promise.links.begin(), promise.links.end(), [&](const PlannedLink& link) {
+            return reaches(link.from, link.to) &&
+                   (!budget.IsTwoWay() || reaches(link.to, link.from));
+        });
     double farthest = 0;
     for (uint32_t node = 0; node < std::min(planned.size(), now.size()); ++node)
     {
         const double moved = Distance(planned[node], now[node]);
         farthest = std::max(farthest, moved);
-        if (moved > 0)
+        if (moved > 0 && !absorbed)
         {
-            Fail(check, "have moved since planning; plan and apply again", node);
+            Fail(check,
+                 "have moved since planning; plan and apply again, or give a larger margin",
+                 node);
         }
     }
-    check.detail = check.passed ? "every station stands where it was planned"
-                                : Message("moved by up to ", farthest, " m");
+    check.detail = farthest == 0 ? "every station stands where it was planned"
+                                 : Message("moved by up to ",
+                                           farthest,
+                                           " m",
+                                           absorbed ? ", which the margin covers" : "");
+}
+
+void
+CheckUnicast(const UnicastWatch& watch, AuditReport& report)
+{
+    if (watch.GetFrames() == 0)
+    {
+        return;
+    }
+    AuditCheck& check = AddCheck(report, "unicast");
+    uint64_t weak = 0;
+    std::optional<uint32_t> last;
+    for (const auto& [ends, link] : watch.GetWeakLinks())
+    {
+        weak += link.frames;
+        if (std::exchange(last, ends.first) != ends.first)
+        {
+            Fail(check,
+                 "sent over links that the plan does not support both ways; " + watch.GetRemedy(),
+                 ends.first);
+        }
+    }
+    check.detail = Message(watch.GetFrames() - weak,
+                           " of the script's ",
+                           watch.GetFrames(),
+                           " unicast frames had a link that works both ways");
 }
 
 } // namespace ns3::powerassign

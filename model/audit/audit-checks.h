@@ -26,12 +26,18 @@ struct Evidence
     /// is excused.
     std::vector<uint64_t> excusedRounds;
 
+    /// By station, as ListSettings() gives them.
+    std::vector<std::optional<double>> settings =
+        ListSettings(promise, positions, budget.IsTwoWay());
+
     /// Within the rounds that are audited.
     uint64_t Count(const DeliveryLog::Tally& tally) const
     {
         return tally.count - (leavesOutLatestRound && log.IsInLatestRound(tally) ? 1 : 0);
     }
 };
+
+class UnicastWatch;
 
 AuditCheck& AddCheck(AuditReport& report, const std::string& name);
 void Fail(AuditCheck& check, const std::string& what, std::optional<uint32_t> node = std::nullopt);
@@ -42,7 +48,9 @@ std::vector<uint64_t> CheckDelivery(const Evidence& evidence, AuditReport& repor
 void CheckRadiated(const Evidence& evidence, AuditReport& report);
 void CheckDrain(AuditReport& report);
 void CheckBounds(const Evidence& evidence, AuditReport& report);
-void CheckPositions(const Stations& planned, const Stations& now, AuditReport& report);
+void CheckPositions(const Evidence& evidence, AuditReport& report);
+/// Only if the script sent unicast of its own.
+void CheckUnicast(const UnicastWatch& watch, AuditReport& report);
 
 } // namespace ns3::powerassign
 

@@ -86,15 +86,14 @@ Auditor::Check(const Promise& promise, uint32_t rounds)
         report.warnings.emplace_back(
             "the run stopped in the middle of a round, whose receptions are not audited");
     }
-    const LinkBudget budget(m_devices);
+    const LinkBudget budget(m_devices, promise.isAcknowledged);
     Evidence evidence{promise, m_devices, m_positions, budget, m_deliveries, leavesOut, {}};
     evidence.excusedRounds = CheckDelivery(evidence, report);
     CheckRadiated(evidence, report);
     CheckDrain(report);
     CheckBounds(evidence, report);
-    CheckPositions(promise.certificate.positions ? *promise.certificate.positions : m_positions,
-                   powerassign::GetPositions(m_devices),
-                   report);
+    CheckPositions(evidence, report);
+    CheckUnicast(*m_ledger.m_unicast, report);
     report.passed = std::all_of(report.checks.begin(),
                                 report.checks.end(),
                                 [](const AuditCheck& check) { return check.passed; });

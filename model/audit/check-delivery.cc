@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../protocol/protocol-port.h"
 #include "../radio/lr-wpan-radio.h"
+#include "../radio/protocol-port.h"
 #include "audit-checks.h"
 #include "judge-links.h"
 
@@ -67,6 +67,12 @@ NameCauses(const Evidence& evidence, const AuditReport& report, AuditCheck& chec
         {
             Fail(check, "have another PAN id than their sender", to);
         }
+    }
+    if (evidence.log.GetRounds() == 0)
+    {
+        Fail(check,
+             "no frame of the plan's protocol was sent; install it with the problem's helper, or "
+             "use an EnergyLedger for your own traffic alone");
     }
     if (evidence.log.IsRoundRunning() && !evidence.leavesOutLatestRound)
     {
@@ -137,7 +143,8 @@ TraceLosses(const Evidence& evidence,
             report.nodes[from].traffic[static_cast<size_t>(FrameHeader::Purpose::RETRY)].frames > 0;
         const uint64_t givenUp =
             retried ? report.rounds - std::min(report.rounds, records[i].sent) : 0;
-        rounds[to] = records[i].lost + givenUp + (evidence.promise.source ? rounds[from] : 0);
+        rounds[evidence.promise.isAcknowledged ? from : to] =
+            records[i].lost + givenUp + (evidence.promise.source ? rounds[from] : 0);
     }
     return rounds;
 }
@@ -207,7 +214,9 @@ JudgeShortfall(const Evidence& evidence,
         if (missed > 0 && (blamesAll || missed > excused[arrival.node] ||
                            Diagnose(evidence, report, arrival.node) != nullptr))
         {
-            Fail(check, arrival.rounds == 0 ? "heard nothing" : "missed some rounds", arrival.node);
+            const char* never =
+                evidence.promise.isAcknowledged ? "got no acknowledgement" : "heard nothing";
+            Fail(check, arrival.rounds == 0 ? never : "missed some rounds", arrival.node);
         }
     }
     if (blamesAll && !check.passed)

@@ -2,7 +2,7 @@
 
 #include "delivery-log.h"
 
-#include "../protocol/protocol-port.h"
+#include "../radio/protocol-port.h"
 
 #include "ns3/powerassign-radio.h"
 #include "ns3/simulator.h"
@@ -23,6 +23,9 @@ DeliveryLog::DeliveryLog(const NetDeviceContainer& devices)
         const Ptr<Radio> radio = Radio::Of(devices.Get(i));
         m_connections.emplace_back(radio, "Tx", MakeBoundCallback(&DeliveryLog::NoteTx, this, i));
         m_connections.emplace_back(radio, "Rx", MakeBoundCallback(&DeliveryLog::NoteRx, this, i));
+        m_connections.emplace_back(radio,
+                                   "Acknowledged",
+                                   MakeBoundCallback(&DeliveryLog::NoteAcknowledged, this, i));
         m_connections.emplace_back(ProtocolPort::Of(devices.Get(i)),
                                    "Handed",
                                    MakeBoundCallback(&DeliveryLog::NoteHanded, this, i));
@@ -54,6 +57,11 @@ DeliveryLog::NoteTx(DeliveryLog* log, uint32_t station, Ptr<const Packet> payloa
         return;
     }
     Listener& sender = log->m_listeners[station];
+    // The MAC's retry of a probe.
+    if (header->kind == FrameHeader::Kind::PROBE && sender.lastUid == payload->GetUid())
+    {
+        return;
+    }
     const bool relays =
         header->kind != FrameHeader::Kind::BEACON && sender.heard.lastRound == header->round;
     if (header->purpose == Purpose::BASE_REPORT)
@@ -82,8 +90,8 @@ DeliveryLog::NoteTx(DeliveryLog* log, uint32_t station, Ptr<const Packet> payloa
                                          log->m_roundStart};
 }
 
-const DeliveryLog::Flight*
-DeliveryLog::FindFlight(uint32_t station, const Packet& frame) const
+DeliveryLog::Flight*
+DeliveryLog::FindFlight(uint32_t station, const Packet& frame)
 {
     const auto entry = m_flights.find(frame.GetUid());
     return entry != m_flights.end() && (entry->second.header.to == station ||
@@ -101,13 +109,12 @@ DeliveryLog::NoteRx(DeliveryLog* log, uint32_t station, Ptr<const Packet> frame)
 void
 DeliveryLog::NoteHanded(DeliveryLog* log, uint32_t station, Ptr<const Packet> frame, bool accepted)
 {
-    const Flight* flight = log->FindFlight(station, *frame);
+    Flight* flight = log->FindFlight(station, *frame);
     if (flight == nullptr)
     {
         return;
     }
     Listener& listener = log->m_listeners[station];
-    const uint32_t round = flight->header.round;
     ++listener.atProtocol;
     if (!accepted)
     {
@@ -119,22 +126,46 @@ DeliveryLog::NoteHanded(DeliveryLog* log, uint32_t station, Ptr<const Packet> fr
         ++log->m_baseReports[{flight->sender, station}].heard;
         return;
     }
-    if (flight->header.purpose == Purpose::PLANNED)
+    flight->accepted = true;
+    if (flight->header.kind != FrameHeader::Kind::PROBE)
     {
-        Tally& link = listener.plannedFrom[flight->sender];
+        log->CountReception(*flight, station, station);
+    }
+}
+
+void
+DeliveryLog::NoteAcknowledged(DeliveryLog* log, uint32_t station, Ptr<const Packet> frame)
+{
+    const auto entry = log->m_flights.find(frame->GetUid());
+    if (entry != log->m_flights.end() && entry->second.header.kind == FrameHeader::Kind::PROBE &&
+        std::exchange(entry->second.accepted, false))
+    {
+        log->CountReception(entry->second, entry->second.header.to, station);
+    }
+}
+
+/// The station that is served is the receiver, or the sender of an acknowledged frame.
+void
+DeliveryLog::CountReception(const Flight& flight, uint32_t receiver, uint32_t served)
+{
+    Listener& listener = m_listeners[served];
+    const uint32_t round = flight.header.round;
+    if (flight.header.purpose == Purpose::PLANNED)
+    {
+        Tally& link = m_listeners[receiver].plannedFrom[flight.sender];
         link = {link.count + 1, round};
     }
     if (listener.heard.lastRound && round <= *listener.heard.lastRound)
     {
         listener.lastHops = round == listener.heard.lastRound
-                                ? std::min(listener.lastHops, flight->hops)
+                                ? std::min(listener.lastHops, flight.hops)
                                 : listener.lastHops;
         return;
     }
     listener.heard = {listener.heard.count + 1, round};
-    listener.lastHops = flight->hops;
-    listener.mostHops = std::max(listener.mostHops, flight->hops);
-    listener.lastLatencySeconds = (Simulator::Now() - flight->roundStart).GetSeconds();
+    listener.lastHops = flight.hops;
+    listener.mostHops = std::max(listener.mostHops, flight.hops);
+    listener.lastLatencySeconds = (Simulator::Now() - flight.roundStart).GetSeconds();
     listener.totalLatencySeconds += listener.lastLatencySeconds;
 }
 

@@ -89,6 +89,7 @@ class DeliveryLog
         uint32_t sender;
         uint32_t hops;
         Time roundStart;
+        bool accepted = false; ///< Of a probe, which counts once it is acknowledged too.
     };
 
     static void NoteTx(DeliveryLog* log,
@@ -101,8 +102,10 @@ class DeliveryLog
                            uint32_t station,
                            Ptr<const Packet> frame,
                            bool accepted);
+    static void NoteAcknowledged(DeliveryLog* log, uint32_t station, Ptr<const Packet> frame);
+    void CountReception(const Flight& flight, uint32_t receiver, uint32_t served);
     /// Null unless the frame is one of those followed, and for this station.
-    const Flight* FindFlight(uint32_t station, const Packet& frame) const;
+    Flight* FindFlight(uint32_t station, const Packet& frame);
 
     NetDeviceContainer m_devices;
     std::vector<Listener> m_listeners;

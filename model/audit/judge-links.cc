@@ -72,31 +72,33 @@ ReckonChances(const Evidence& evidence, std::vector<LinkRecord>& records)
     const Ptr<Radio> first = Radio::Of(devices.Get(0));
     const Fading fading(first->GetLossModel());
     const Fading::Margins margins = fading.GetMargins(first->GetOptions().deliveryProbability);
-    std::vector<double> ranges(devices.GetN());
-    for (const auto& [node, range] : evidence.promise.senders)
-    {
-        ranges[node] = range;
-    }
     for (size_t i = 0; i < records.size(); ++i)
     {
         LinkRecord& record = records[i];
         const auto [from, to] = record.link;
         const Radio& sender = *Radio::Of(devices.Get(from));
         const double distance = Distance(evidence.positions[from], evidence.positions[to]);
-        const double range = i < evidence.promise.links.size() ? ranges[from] : distance;
+        double range =
+            i < evidence.promise.links.size() ? evidence.settings[from].value_or(0) : distance;
+        // An exchange is as weak as its weaker way, and has two chances to be lost.
+        range = evidence.promise.isAcknowledged ? std::min(range, evidence.settings[to].value_or(0))
+                                                : range;
         // A plan that falls short of a link earns no excuse by it.
         const double spareDb = std::max(0.0,
                                         budget.GetTxPowerDbm(sender, range) + sender.GetTxGainDb() -
                                             budget.GetRadiatedDbm(distance)) +
-                               margins.At(distance) - fading.GetMeanDb() -
+                               budget.GetMarginDb() + margins.At(distance) - fading.GetMeanDb() -
                                fading.GetShadowDb(devices.Get(from)->GetNode()->GetId(),
                                                   devices.Get(to)->GetNode()->GetId());
         const double faded = fading.GetFadedShare(distance, spareDb);
         // A frame that survives fading may be just at the threshold.
-        const double noise =
-            Radio::Of(devices.Get(to))
-                ->GetFrameLoss(fading.VariesByFrame() ? 0 : std::max(0.0, spareDb));
-        record.lossChance = std::clamp(faded + (1 - faded) * noise, 0.0, 1.0);
+        const double noise = Radio::Of(devices.Get(to))
+                                 ->GetFrameLoss(fading.VariesByFrame() ? 0 : std::max(0.0, spareDb),
+                                                budget.IsTwoWay());
+        record.lossChance =
+            std::clamp((evidence.promise.isAcknowledged ? 2 : 1) * (faded + (1 - faded) * noise),
+                       0.0,
+                       1.0);
         record.isShadowed = !fading.VariesByFrame() && spareDb < 0;
     }
 }

@@ -65,6 +65,20 @@ AuditReport::Print(std::ostream& os, const std::function<std::string(uint32_t)>&
                       " J, at");
         PrintNodes(os, stations, getName, 8);
     }
+    if (marginDb > 0)
+    {
+        os << Message("  the margin of ",
+                      marginDb,
+                      " dB takes ",
+                      marginJ,
+                      " J of what was planned\n");
+    }
+    if (answerJ > 0)
+    {
+        os << Message("  two-way links add ",
+                      answerJ,
+                      " J to the planned frames, which the bounds leave out\n");
+    }
     const std::array<std::pair<const char*, Traffic>, 5> extras{
         {{"acknowledgements", total.traffic[1]},
          {"retries", total.traffic[2]},

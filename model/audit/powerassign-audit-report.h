@@ -12,7 +12,8 @@ namespace ns3::powerassign
 
 struct AuditCheck
 {
-    std::string name; ///< "delivery", "radiated", "drain", "bounds" or "positions".
+    std::string
+        name; ///< "delivery", "radiated", "drain", "bounds", "positions", "unicast" or "aggregate".
     bool passed = true;
     std::string detail;
     /// What went wrong, each with the stations that it concerns.
@@ -61,6 +62,12 @@ struct AuditReport
     NodeEnergy total;
     /// What fails no check, but a reader should know. "station N" in them is an index.
     std::vector<std::string> warnings{};
+    double marginDb = 0;
+    double marginJ =
+        0; ///< The part of plannedRadiatedJ that is due to the margin. The bounds include it.
+    /// What senders radiate beyond their ranges, since they are set to answer too. The bounds leave
+    /// it out.
+    double answerJ = 0;
 
     /// A few lines for people. Without `getName`, stations go by their index.
     void Print(std::ostream& os, const std::function<std::string(uint32_t)>& getName = {}) const;

@@ -5,7 +5,9 @@
 #include "../common/number-text.h"
 #include "../common/warn.h"
 #include "../radio/connection.h"
+#include "../radio/protocol-port.h"
 #include "find-supply.h"
+#include "unicast-watch.h"
 
 #include "ns3/node.h"
 #include "ns3/powerassign-first-order-energy-model.h"
@@ -118,6 +120,11 @@ class EnergyLedger::Account
         return m_source;
     }
 
+    bool HasSentForeign() const
+    {
+        return m_energy.foreign.frames > 0;
+    }
+
     std::optional<double> GetEmptySeconds() const
     {
         return m_energy.emptySeconds;
@@ -170,8 +177,24 @@ class EnergyLedger::Account
         m_energy.expectedTxJ = dueJ && m_energy.expectedTxJ
                                    ? std::optional(*m_energy.expectedTxJ + *dueJ)
                                    : std::nullopt;
-        (header ? m_energy.traffic[static_cast<size_t>(header->purpose)] : m_energy.foreign) +=
-            {1, seconds, watts * seconds, dueJ.value_or(0)};
+        FindTraffic(header, *payload) += {1, seconds, watts * seconds, dueJ.value_or(0)};
+    }
+
+    /// A MAC adds retries and acknowledgements of its own to a protocol's unicast.
+    Traffic& FindTraffic(const std::optional<FrameHeader>& header, const Packet& payload)
+    {
+        using Purpose = FrameHeader::Purpose;
+        if (header)
+        {
+            const bool isRepeat = std::exchange(m_lastUid, payload.GetUid()) == payload.GetUid() &&
+                                  header->kind == FrameHeader::Kind::PROBE;
+            return m_energy
+                .traffic[static_cast<size_t>(isRepeat ? Purpose::RETRY : header->purpose)];
+        }
+        const auto port = m_radio->GetObject<ProtocolPort>();
+        return port && payload.GetSize() == 0 && Simulator::Now() < port->answersUntil
+                   ? m_energy.traffic[static_cast<size_t>(Purpose::ACKNOWLEDGEMENT)]
+                   : m_energy.foreign;
     }
 
     RadioState GetState() const
@@ -268,6 +291,7 @@ class EnergyLedger::Account
     double m_fixedA = 0;
     double m_lastWatts = -1;
     double m_lastDbm = 0;
+    uint64_t m_lastUid = UINT64_MAX;
     std::optional<double> m_lastA;
     Ptr<FirstOrderEnergyModel> m_firstOrder;
     std::list<Connection> m_connections;
@@ -286,6 +310,7 @@ EnergyLedger::EnergyLedger(const NetDeviceContainer& devices, double batteryJ)
 void
 EnergyLedger::Open(const NetDeviceContainer& devices, std::optional<double> batteryJ)
 {
+    m_unicast = std::make_unique<UnicastWatch>(devices);
     const auto warned = std::make_shared<bool>(false);
     for (uint32_t i = 0; i < devices.GetN(); ++i)
     {
@@ -391,6 +416,20 @@ EnergyLedger::GetWarnings() const
         [&](double negated) {
             return describePower(-negated, "less than any real radio can be set to");
         });
+    if (const std::string weak = m_unicast->Describe(); !weak.empty())
+    {
+        warnings.push_back(weak);
+    }
+    else if (m_unicast->HasOneWayPlan() && m_unicast->GetFrames() == 0 &&
+             std::any_of(m_accounts.begin(), m_accounts.end(), [](const auto& account) {
+                 return account->HasSentForeign();
+             }))
+    {
+        // Routing and ARP fail before any unicast is sent.
+        warnings.push_back("the script broadcasts over a plan whose links work one way, which is "
+                           "not enough for routing, ARP or association; " +
+                           m_unicast->GetRemedy());
+    }
     return warnings;
 }
 

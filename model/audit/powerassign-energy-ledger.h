@@ -58,6 +58,8 @@ struct NodeEnergy
     double GetRadioJ() const;
 };
 
+class UnicastWatch;
+
 /// Keeps each station's account by radio state. A node with no energy source gets a 3 V battery,
 /// and a radio with no energy model gets one whose current follows its transmit power.
 /// Energy sources never stop updating, so a script must call Simulator::Stop().
@@ -79,8 +81,8 @@ class EnergyLedger
     void TraceTo(std::ostream& csv);
     /// The accounts up to now. Call it before Simulator::Destroy().
     std::vector<NodeEnergy> Read();
-    /// What a reader of the accounts should know: batteries that ran out, and powers that no real
-    /// radio has.
+    /// What a reader of the accounts should know: batteries that ran out, powers that no real radio
+    /// has, and traffic of the script's that the applied plan does not support.
     std::vector<std::string> GetWarnings() const;
 
   private:
@@ -93,6 +95,7 @@ class EnergyLedger
     void Open(const NetDeviceContainer& devices, std::optional<double> batteryJ);
 
     std::vector<std::unique_ptr<Account>> m_accounts;
+    std::unique_ptr<UnicastWatch> m_unicast;
     std::ostream* m_csv = nullptr;
     bool m_warnedOfEmpty = false;
     std::shared_ptr<bool> m_destroyed = std::make_shared<bool>(false);

@@ -11,8 +11,9 @@
 namespace ns3::powerassign
 {
 
-/// Opens every frame that the module sends. Frames are broadcast, so the MAC adds no retries or
-/// acknowledgements; this header says whom one is for. Stations go by their index in the plan.
+/// Opens every frame that the module sends. All but probes are broadcast, so the MAC adds no
+/// retries or acknowledgements; this header says whom one is for. Stations go by their index in the
+/// plan.
 class FrameHeader : public Header
 {
   public:
@@ -21,7 +22,8 @@ class FrameHeader : public Header
         BEACON,
         MULTICAST,
         TOKEN,
-        REPORT
+        REPORT,
+        PROBE
     };
 
     /// The audit holds only planned frames against the plan, and itemises the others.

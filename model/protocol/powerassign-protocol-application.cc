@@ -4,8 +4,8 @@
 
 #include "../common/message.h"
 #include "../common/warn.h"
+#include "../radio/protocol-port.h"
 #include "longer-period.h"
-#include "protocol-port.h"
 #include "shortest-slot.h"
 
 #include "ns3/boolean.h"
@@ -147,7 +147,10 @@ ProtocolApplication::FindShortestSlot() const
                " bytes, but PayloadSize is ",
                m_payloadSize);
     }
-    return powerassign::FindShortestSlot(*m_radio, m_payloadSize, m_fieldWidth);
+    return powerassign::FindShortestSlot(*m_radio,
+                                         m_payloadSize,
+                                         m_fieldWidth,
+                                         m_kind == FrameHeader::Kind::PROBE);
 }
 
 void
@@ -213,6 +216,7 @@ ProtocolApplication::Halt()
         return;
     }
     NS_LOG_INFO("station " << m_station << " stops");
+    NotifyHalt();
     RestorePower();
     GetNode()->UnregisterProtocolHandler(
         MakeCallback(&ProtocolApplication::ReceiveFromDevice, this));
@@ -280,6 +284,7 @@ ProtocolApplication::StartApplication()
     m_sleptAtStart = m_sleeps;
     ProtocolPort& port = *ProtocolPort::Of(m_radio->GetDevice());
     port.foundAsleep = port.running++ == 0 ? m_radio->IsAsleep() : port.foundAsleep;
+    port.station = m_station;
     port.sleeping += m_sleeps ? 1 : 0;
     m_radio->SetAsleep(m_sleeps);
     // 0 takes every protocol, since 802.15.4 frames carry no protocol number.
@@ -297,8 +302,6 @@ ProtocolApplication::StopApplication()
 void
 ProtocolApplication::Send(FrameHeader header, Ptr<Packet> payload, std::optional<double> dbm)
 {
-    RequireTiming();
-    StayAwake(1);
     RestorePower();
     if (dbm)
     {
@@ -306,6 +309,25 @@ ProtocolApplication::Send(FrameHeader header, Ptr<Packet> payload, std::optional
         m_radio->SetTxPowerDbm(*dbm);
         m_restore = Simulator::Schedule(m_slot, &ProtocolApplication::RestorePower, this);
     }
+    Transmit(header, payload, nullptr);
+}
+
+void
+ProtocolApplication::SendTo(FrameHeader header, Ptr<Packet> payload, Ptr<NetDevice> receiver)
+{
+    Transmit(header, payload, receiver);
+}
+
+void
+ProtocolApplication::NotifyHalt()
+{
+}
+
+void
+ProtocolApplication::Transmit(FrameHeader header, Ptr<Packet> payload, Ptr<NetDevice> receiver)
+{
+    RequireTiming();
+    StayAwake(1);
     header.kind = m_kind;
     header.from = m_station;
     header.length = payload->GetSize();
@@ -314,14 +336,24 @@ ProtocolApplication::Send(FrameHeader header, Ptr<Packet> payload, std::optional
     payload->AddHeader(header);
     ProtocolPort::Of(m_radio->GetDevice())->roundEnd =
         Simulator::Now() + GetDelayUntil(header.round, CountSlots());
+    const auto send = [radio = m_radio, payload, receiver] {
+        if (receiver)
+        {
+            radio->GetDevice()->Send(payload, receiver->GetAddress(), ETHER_TYPE);
+        }
+        else
+        {
+            radio->Broadcast(payload, ETHER_TYPE);
+        }
+    };
     if (m_sleeps)
     {
         // The radio may need a later event of this instant to wake.
-        Simulator::ScheduleNow(&Radio::Broadcast, m_radio, payload, ETHER_TYPE);
+        Simulator::ScheduleNow(compat::ToEvent(send));
     }
     else
     {
-        m_radio->Broadcast(payload, ETHER_TYPE);
+        send();
     }
 }
 

@@ -88,6 +88,11 @@ class ProtocolApplication : public Application
     /// Fills in the header's kind, sender and length, and broadcasts. A power is for this slot
     /// only.
     void Send(FrameHeader header, Ptr<Packet> payload, std::optional<double> dbm = std::nullopt);
+    /// The same as a unicast frame at the radio's own power, which the MAC acknowledges and
+    /// retries.
+    void SendTo(FrameHeader header, Ptr<Packet> payload, Ptr<NetDevice> receiver);
+    /// Called as the application stops.
+    virtual void NotifyHalt();
     /// Counts and traces a frame that makes no sense to the protocol.
     void Drop(Ptr<const Packet> packet);
     /// With the attribute Sleep, the radio sleeps except when this asks for it.
@@ -153,6 +158,7 @@ class ProtocolApplication : public Application
                            const Address& to,
                            NetDevice::PacketType type);
 
+    void Transmit(FrameHeader header, Ptr<Packet> payload, Ptr<NetDevice> receiver);
     void RestorePower();
     void FallAsleep();
 

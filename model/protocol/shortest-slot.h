@@ -14,7 +14,7 @@ namespace ns3::powerassign
 /// The longest that a frame may take across a field of this many metres. Throws Error if the
 /// payload does not fit the radio's frame.
 inline Time
-FindShortestSlot(const Radio& radio, uint32_t payloadBytes, double fieldWidth)
+FindShortestSlot(const Radio& radio, uint32_t payloadBytes, double fieldWidth, bool isAcknowledged)
 {
     if (const uint32_t room = radio.GetDevice()->GetMtu() - FrameHeader::SIZE; payloadBytes > room)
     {
@@ -23,7 +23,9 @@ FindShortestSlot(const Radio& radio, uint32_t payloadBytes, double fieldWidth)
                " bytes does not fit the frame, which has room for ",
                room);
     }
-    return radio.GetDeliveryTime(payloadBytes + FrameHeader::SIZE, fieldWidth);
+    const uint32_t bytes = payloadBytes + FrameHeader::SIZE;
+    return isAcknowledged ? radio.GetExchangeTime(bytes, fieldWidth)
+                          : radio.GetDeliveryTime(bytes, fieldWidth);
 }
 
 /// To the next whole microsecond.

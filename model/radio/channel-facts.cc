@@ -22,6 +22,20 @@ struct OpenChannel : SpectrumChannel
 
 } // namespace
 
+void
+RequireLiveChannel(Ptr<Channel> channel)
+{
+    if (!channel)
+    {
+        Refuse("the device is on no channel");
+    }
+    if (channel->GetNDevices() == 0)
+    {
+        Refuse("the channel has been disposed of; an LrWpanHelper does that as it goes out of "
+               "scope, so keep it until the run has ended");
+    }
+}
+
 Ptr<PropagationLossModel>
 GetChannelLoss(Ptr<Channel> channel)
 {
@@ -31,13 +45,7 @@ GetChannelLoss(Ptr<Channel> channel)
         Refuse(GetTypeName(spectrum->GetSpectrumPropagationLossModel()),
                " makes the loss depend on frequency; use a PropagationLossModel");
     }
-    const auto loss = GetPointerTo<PropagationLossModel>(channel, "PropagationLossModel");
-    if (spectrum && !loss && channel->GetNDevices() == 0)
-    {
-        Refuse("the channel has been disposed of; an LrWpanHelper does that as it goes out of "
-               "scope, so keep it until the run has ended");
-    }
-    return loss;
+    return GetPointerTo<PropagationLossModel>(channel, "PropagationLossModel");
 }
 
 Time

@@ -14,6 +14,8 @@ namespace ns3::powerassign
 // What the Yans and the spectrum channels have in common. Each throws Error for what cannot be
 // planned for.
 
+/// Of a device that has joined it.
+void RequireLiveChannel(Ptr<Channel> channel);
 Ptr<PropagationLossModel> GetChannelLoss(Ptr<Channel> channel);
 Time GetChannelDelay(Ptr<Channel> channel, double metres);
 /// Of an antenna that is the same in all directions, or 0 for none.

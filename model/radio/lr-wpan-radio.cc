@@ -8,6 +8,7 @@
 #include "private-member.h"
 #include "spectrum-tap.h"
 
+#include "ns3/boolean.h"
 #include "ns3/log.h"
 #include "ns3/lr-wpan-csmaca.h"
 #include "ns3/lr-wpan-error-model.h"
@@ -47,11 +48,28 @@ constexpr uint32_t FIRST_CHANNEL = 11;
 constexpr double FIRST_CHANNEL_HZ = 2405e6;
 constexpr double CHANNEL_HZ = 5e6;
 
+bool
+IsDefault(const Mac16Address& address)
+{
+    return address == Mac16Address("ff:ff") || address == Mac16Address("00:00");
+}
+
+/// Counted down from the highest for unicast, since scripts count theirs up.
+Mac16Address
+MakeOwnAddress(const NetDevice& device)
+{
+    const uint32_t number = 0x7FFF - device.GetNode()->GetId() % 0x7FFF;
+    const std::array<uint8_t, 2> bytes{static_cast<uint8_t>(number >> 8),
+                                       static_cast<uint8_t>(number)};
+    Mac16Address address;
+    address.CopyFrom(bytes.data());
+    return address;
+}
+
 Ptr<Packet>
-GetPayload(const Packet& frame)
+GetPayload(const Packet& frame, LrWpanMacHeader& header)
 {
     const Ptr<Packet> payload = frame.Copy();
-    LrWpanMacHeader header;
     LrWpanMacTrailer trailer;
     payload->RemoveHeader(header);
     payload->RemoveTrailer(trailer);
@@ -75,10 +93,7 @@ class LrWpanRadio : public Radio
         m_mac = device->GetMac();
         m_access = device->GetCsmaCa();
         m_channel = m_phy->GetChannel();
-        if (!m_channel)
-        {
-            Refuse("the device is on no channel");
-        }
+        RequireLiveChannel(m_channel);
         if (m_phy->GetDataOrSymbolRate(true) != 250e3 || !m_access->IsUnSlottedCsmaCa())
         {
             Refuse("LR-WPAN must run at 250 kb/s and without beacons");
@@ -87,6 +102,7 @@ class LrWpanRadio : public Radio
         m_connections.emplace_back(TapPhy(m_phy, m_channel),
                                    "Tx",
                                    MakeCallback(&LrWpanRadio::NoteTx, this));
+        m_connections.emplace_back(m_mac, "MacTxOk", MakeCallback(&LrWpanRadio::NoteSent, this));
         m_connections.emplace_back(m_mac, "MacRx", MakeCallback(&LrWpanRadio::NoteRx, this));
         m_connections.emplace_back(m_phy,
                                    "TrxStateValue",
@@ -100,6 +116,7 @@ class LrWpanRadio : public Radio
 
     Ptr<PropagationLossModel> GetLossModel() const override
     {
+        RequireLiveChannel(m_channel);
         return GetChannelLoss(m_channel);
     }
 
@@ -108,9 +125,31 @@ class LrWpanRadio : public Radio
         return GetFloorDbm() - LOCK_SNR_DB + FindNeededSnrDb();
     }
 
-    double GetFrameLoss(double spareDb) const override
+    double GetFrameLoss(double spareDb, bool) const override
     {
         return GetLossAt(FindNeededSnrDb() + spareDb);
+    }
+
+    Time GetExchangeTime(uint32_t payloadBytes, double metres) const override
+    {
+        BooleanValue acknowledges;
+        GetDevice()->GetAttribute("UseAcks", acknowledges);
+        if (!acknowledges.Get())
+        {
+            Refuse("node ",
+                   GetDevice()->GetNode()->GetId(),
+                   " has UseAcks off, so nothing would show that its links work both ways");
+        }
+        const Time wait = Seconds(static_cast<double>(m_mac->GetMacAckWaitDuration()) /
+                                  m_phy->GetDataOrSymbolRate(false));
+        return (GetDeliveryTime(payloadBytes, metres) + wait) *
+               int64_t{m_mac->GetMacMaxFrameRetries() + 1};
+    }
+
+    bool HasAddress(const Address& address) const override
+    {
+        return address == Address(m_mac->GetShortAddress()) ||
+               address == Address(m_mac->GetExtendedAddress());
     }
 
     double GetFrequencyHz() const override
@@ -135,14 +174,9 @@ class LrWpanRadio : public Radio
     void Broadcast(Ptr<Packet> payload, uint16_t protocol) override
     {
         const Mac16Address own = m_mac->GetShortAddress();
-        if (own == Mac16Address("ff:ff") || own == Mac16Address("00:00"))
+        if (IsDefault(own))
         {
-            const uint32_t number = 0x7FFF - GetDevice()->GetNode()->GetId() % 0x7FFF;
-            const std::array<uint8_t, 2> bytes{static_cast<uint8_t>(number >> 8),
-                                               static_cast<uint8_t>(number)};
-            Mac16Address borrowed;
-            borrowed.CopyFrom(bytes.data());
-            m_mac->SetShortAddress(borrowed);
+            m_mac->SetShortAddress(MakeOwnAddress(*GetDevice()));
         }
         Radio::Broadcast(payload, protocol);
         m_mac->SetShortAddress(own);
@@ -264,14 +298,35 @@ class LrWpanRadio : public Radio
         NS_LOG_INFO("node " << GetDevice()->GetNode()->GetId() << " radiates "
                             << ToDbm(Integral(*signal->psd)) << " dBm for "
                             << signal->duration.As(Time::US));
-        m_txTrace(GetPayload(*frame),
+        LrWpanMacHeader header;
+        const Ptr<Packet> payload = GetPayload(*frame, header);
+        m_txTrace(payload,
                   Integral(*signal->psd) * std::pow(10, GetTxGainDb() / 10),
                   signal->duration);
+        if (header.GetDstAddrMode() == LrWpanMacHeader::EXTADDR)
+        {
+            m_unicastTrace(payload, header.GetExtDstAddr());
+        }
+        else if (const Mac16Address to = header.GetShortDstAddr();
+                 header.GetDstAddrMode() == LrWpanMacHeader::SHORTADDR && !to.IsBroadcast() &&
+                 !to.IsMulticast())
+        {
+            m_unicastTrace(payload, to);
+        }
     }
 
     void NoteRx(Ptr<const Packet> frame)
     {
-        m_rxTrace(GetPayload(*frame));
+        LrWpanMacHeader header;
+        m_rxTrace(GetPayload(*frame, header));
+    }
+
+    void NoteSent(Ptr<const Packet> frame)
+    {
+        if (LrWpanMacHeader header; frame->PeekHeader(header) > 0 && header.IsAckReq())
+        {
+            m_acknowledgedTrace(frame);
+        }
     }
 
     void NoteState(compat::LrWpanPhyState, compat::LrWpanPhyState state)
@@ -311,6 +366,37 @@ AreInDifferentPans(Ptr<NetDevice> sender, Ptr<NetDevice> receiver)
     const auto to = DynamicCast<LrWpanNetDevice>(receiver);
     return from && to && from->GetMac()->GetPanId() != EVERY_PAN &&
            from->GetMac()->GetPanId() != to->GetMac()->GetPanId();
+}
+
+std::vector<bool>
+FindUnaddressed(const NetDeviceContainer& devices)
+{
+    std::vector<bool> unaddressed(devices.GetN());
+    std::vector<uint32_t> zeros;
+    for (uint32_t i = 0; i < devices.GetN(); ++i)
+    {
+        const auto lrWpan = DynamicCast<LrWpanNetDevice>(devices.Get(i));
+        unaddressed[i] = lrWpan && IsDefault(lrWpan->GetMac()->GetShortAddress());
+        if (lrWpan && lrWpan->GetMac()->GetShortAddress() == Mac16Address("00:00"))
+        {
+            zeros.push_back(i);
+        }
+    }
+    // A lone 00:00 is a coordinator's, by choice.
+    if (zeros.size() == 1)
+    {
+        unaddressed[zeros[0]] = false;
+    }
+    return unaddressed;
+}
+
+std::function<void()>
+LendAddress(Ptr<NetDevice> device)
+{
+    const Ptr<LrWpanMac> mac = DynamicCast<LrWpanNetDevice>(device)->GetMac();
+    const Mac16Address found = mac->GetShortAddress();
+    mac->SetShortAddress(IsDefault(found) ? MakeOwnAddress(*device) : found);
+    return [mac, found] { mac->SetShortAddress(found); };
 }
 
 } // namespace ns3::powerassign

@@ -3,7 +3,10 @@
 #ifndef POWERASSIGN_LR_WPAN_RADIO_H
 #define POWERASSIGN_LR_WPAN_RADIO_H
 
+#include "ns3/net-device-container.h"
 #include "ns3/powerassign-radio.h"
+
+#include <functional>
 
 namespace ns3::powerassign
 {
@@ -14,6 +17,14 @@ Ptr<Radio> CreateLrWpanRadio(Ptr<NetDevice> device);
 /// Whether both are LR-WPAN devices, and the receiver's MAC drops the sender's frames for their
 /// PAN.
 bool AreInDifferentPans(Ptr<NetDevice> sender, Ptr<NetDevice> receiver);
+
+/// By device: whether it is LR-WPAN, and has no short address or a default one that another has
+/// too.
+std::vector<bool> FindUnaddressed(const NetDeviceContainer& devices);
+
+/// If the LR-WPAN device still has a default address, gives it one of its own. The result puts the
+/// old one back.
+std::function<void()> LendAddress(Ptr<NetDevice> device);
 
 } // namespace ns3::powerassign
 

@@ -6,6 +6,7 @@
 #include "../common/warn.h"
 #include "attributes.h"
 #include "fading.h"
+#include "protocol-port.h"
 
 #include "ns3/powerassign-frame-header.h"
 #include "ns3/simulator.h"
@@ -49,6 +50,9 @@ FirstOrderEnergyModel::GetTypeId()
     return tid;
 }
 
+FirstOrderEnergyModel::FirstOrderEnergyModel() = default;
+FirstOrderEnergyModel::~FirstOrderEnergyModel() = default;
+
 void
 FirstOrderEnergyModel::Install(const NetDeviceContainer& devices,
                                const EnergySourceContainer& sources)
@@ -61,8 +65,8 @@ FirstOrderEnergyModel::Install(const NetDeviceContainer& devices,
     const RangeCost& cost = budget.GetChannelCost();
     const Ptr<Radio> first = Radio::Of(devices.Get(0));
     const Fading fading(first->GetLossModel());
-    const double marginDb =
-        fading.GetMargins(first->GetOptions().deliveryProbability).At(1) - fading.GetMeanDb();
+    const double marginDb = fading.GetMargins(first->GetOptions().deliveryProbability).At(1) -
+                            fading.GetMeanDb() + budget.GetMarginDb();
     // Just past 1 m, since some models lose nothing at all under it.
     const double wattsAtOneMetre = budget.GetWattsPerCost() *
                                    (cost.IsPowerLaw() ? 1 : cost(1 + 1e-6)) /
@@ -78,6 +82,7 @@ FirstOrderEnergyModel::Install(const NetDeviceContainer& devices,
         const auto model = CreateObject<FirstOrderEnergyModel>();
         model->m_station = i;
         model->m_radio = Radio::Of(devices.Get(i));
+        model->m_port = ProtocolPort::Of(devices.Get(i));
         model->m_wattsAtOneMetre = wattsAtOneMetre;
         model->SetEnergySource(sources.Get(i));
         sources.Get(i)->AppendDeviceEnergyModel(model);
@@ -100,6 +105,7 @@ void
 FirstOrderEnergyModel::DoDispose()
 {
     m_radio = nullptr;
+    m_port = nullptr;
     StateEnergyModel::DoDispose();
 }
 
@@ -120,11 +126,14 @@ void
 FirstOrderEnergyModel::NoteRx(Ptr<const Packet> payload)
 {
     const auto header = FrameHeader::Peek(*payload);
-    if (header && header->to != m_station && header->to != FrameHeader::EVERYONE)
+    // A protocol on some of the devices numbers them in its own way.
+    const uint32_t station = m_port->running > 0 ? m_port->station : m_station;
+    if (header && header->to != station && header->to != FrameHeader::EVERYONE)
     {
         return;
     }
-    const bool fused = header && header->to == m_station &&
+    const bool fused = header && header->to == station &&
+                       header->kind != FrameHeader::Kind::PROBE &&
                        header->purpose != FrameHeader::Purpose::ACKNOWLEDGEMENT;
     Charge(RadioState::RX,
            8.0 * (header ? header->length : payload->GetSize()) *

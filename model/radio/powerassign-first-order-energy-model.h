@@ -11,6 +11,8 @@
 namespace ns3::powerassign
 {
 
+class ProtocolPort;
+
 /**
  * The radio model of the LEACH and PEGASIS papers, billed from the frames that a PHY sends and
  * receives. A frame's bits are those after the module's header. The amplifier's bill follows the
@@ -21,6 +23,8 @@ class FirstOrderEnergyModel : public StateEnergyModel
 {
   public:
     static TypeId GetTypeId();
+    FirstOrderEnergyModel();
+    ~FirstOrderEnergyModel() override;
 
     /// Gives each device a model on the source of the same index. Device i is station i.
     static void Install(const NetDeviceContainer& devices, const EnergySourceContainer& sources);
@@ -47,6 +51,7 @@ class FirstOrderEnergyModel : public StateEnergyModel
     double m_fusionJ = 0;
     uint32_t m_station = 0;
     Ptr<Radio> m_radio;
+    Ptr<ProtocolPort> m_port;
     double m_wattsAtOneMetre = 0; ///< Without a margin for fading.
     std::deque<std::pair<RadioState, double>> m_bills;
 };

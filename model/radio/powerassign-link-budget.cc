@@ -17,7 +17,13 @@ namespace ns3::powerassign
 {
 
 LinkBudget::LinkBudget(const NetDeviceContainer& devices)
-    : m_thresholdDbm(-INFINITE)
+    : LinkBudget(devices, false)
+{
+}
+
+LinkBudget::LinkBudget(const NetDeviceContainer& devices, bool twoWay)
+    : m_thresholdDbm(-INFINITE),
+      m_twoWay(twoWay)
 {
     if (devices.GetN() == 0)
     {
@@ -25,7 +31,16 @@ LinkBudget::LinkBudget(const NetDeviceContainer& devices)
     }
     for (uint32_t i = 0; i < devices.GetN(); ++i)
     {
-        m_thresholdDbm = std::max(m_thresholdDbm, Radio::Of(devices.Get(i))->GetThresholdDbm());
+        const LinkOptions& own = Radio::Of(devices.Get(i))->GetOptions();
+        m_twoWay = m_twoWay || own.twoWay;
+        m_marginDb = std::max(m_marginDb, own.marginDb);
+    }
+    for (uint32_t i = 0; i < devices.GetN(); ++i)
+    {
+        const Radio& receiver = *Radio::Of(devices.Get(i));
+        m_thresholdDbm =
+            std::max(m_thresholdDbm,
+                     m_twoWay ? receiver.GetTwoWayThresholdDbm() : receiver.GetThresholdDbm());
         if (Radio::Of(devices.Get(i))->GetChannel() != Radio::Of(devices.Get(0))->GetChannel())
         {
             Refuse("devices 0 and ", i, " are on different channels");
@@ -49,7 +64,7 @@ LinkBudget::LinkBudget(const NetDeviceContainer& devices)
         MeasureLoss(radio->GetLossModel(), field.low.z, field.high.z, options.deliveryProbability);
     m_channelCost = curve.cost;
     m_referenceDistance = curve.referenceDistance;
-    m_wattsPerCost = ToWatts(m_thresholdDbm) * curve.unit;
+    m_wattsPerCost = ToWatts(m_thresholdDbm + m_marginDb) * curve.unit;
     m_edgeLoss = 1 - (1 - options.frameLoss) * (curve.isRandom ? options.deliveryProbability : 1);
     if (options.profile)
     {

@@ -21,6 +21,20 @@ class LinkBudget
   public:
     /// Throws Error, naming the device or model, if power cannot set their range.
     explicit LinkBudget(const NetDeviceContainer& devices);
+    /// For unicast and its acknowledgements if `twoWay` is set, and else as the radios' options
+    /// say.
+    LinkBudget(const NetDeviceContainer& devices, bool twoWay);
+
+    bool IsTwoWay() const
+    {
+        return m_twoWay;
+    }
+
+    /// The largest LinkOptions::marginDb. Every power and range below includes it.
+    double GetMarginDb() const
+    {
+        return m_marginDb;
+    }
 
     /// What plans minimise: the transmit current in mA if the radios have a profile, else the
     /// channel's cost. A range past the profile's ceiling costs more than any plan without one.
@@ -47,6 +61,7 @@ class LinkBudget
         return m_referenceDistance;
     }
 
+    /// Of the deafest receiver, without the margin.
     double GetThresholdDbm() const
     {
         return m_thresholdDbm;
@@ -58,6 +73,7 @@ class LinkBudget
         return m_edgeLoss;
     }
 
+    /// What it takes to reach so far.
     double GetRadiatedDbm(double range) const;
     /// How far the power reaches. Negative if it reaches not even the sender's own position.
     double GetRange(double radiatedDbm) const;
@@ -73,6 +89,8 @@ class LinkBudget
     double m_thresholdDbm = 0;
     double m_wattsPerCost = 0;
     double m_edgeLoss = 0;
+    double m_marginDb = 0;
+    bool m_twoWay;
 };
 
 /// Where the devices' nodes are now. Throws Error if one has no mobility model.

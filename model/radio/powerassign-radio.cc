@@ -7,6 +7,7 @@
 #include "lr-wpan-radio.h"
 #include "wifi-radio.h"
 
+#include "ns3/boolean.h"
 #include "ns3/log.h"
 #include "ns3/node.h"
 #include "ns3/simulator.h"
@@ -24,6 +25,9 @@ NS_OBJECT_ENSURE_REGISTERED(Radio);
 
 namespace
 {
+
+constexpr double MAX_MARGIN_DB = 100;
+constexpr double LEAST_DBM = -300;
 
 Ptr<const AttributeValue>
 FindDefault(const char* attribute)
@@ -57,12 +61,17 @@ NameNode(const Radio& radio)
 std::string
 LinkOptions::GetDefault(const char* attribute)
 {
-    return RequireProfileName(DynamicCast<const StringValue>(FindDefault(attribute))->Get());
+    const std::string text = DynamicCast<const StringValue>(FindDefault(attribute))->Get();
+    return std::string(attribute) == "Profile" ? RequireProfileName(text) : text;
 }
 
 double
 LinkOptions::GetDefaultNumber(const char* attribute)
 {
+    if (const auto flag = DynamicCast<const BooleanValue>(FindDefault(attribute)))
+    {
+        return flag->Get() ? 1 : 0;
+    }
     const auto whole = DynamicCast<const UintegerValue>(FindDefault(attribute));
     return whole ? static_cast<double>(whole->Get())
                  : DynamicCast<const DoubleValue>(FindDefault(attribute))->Get();
@@ -130,6 +139,42 @@ Radio::GetTypeId()
                 MakeDoubleAccessor(&Radio::SetOption<&LinkOptions::deliveryProbability, double>,
                                    &Radio::GetOption<&LinkOptions::deliveryProbability, double>),
                 MakeDoubleChecker<double>(0.5, 1))
+            .AddAttribute(
+                "TwoWay",
+                "Whether receivers get the power to answer, and links are planned for unicast.",
+                BooleanValue(false),
+                MakeBooleanAccessor(&Radio::SetOption<&LinkOptions::twoWay, bool>,
+                                    &Radio::GetOption<&LinkOptions::twoWay, bool>),
+                MakeBooleanChecker())
+            .AddAttribute(
+                "UnicastMode",
+                "The least Wi-Fi rate that two-way links must carry. Empty for the manager's own "
+                "or slowest.",
+                StringValue(""),
+                MakeStringAccessor(&Radio::SetOption<&LinkOptions::unicastMode, std::string>,
+                                   &Radio::GetOption<&LinkOptions::unicastMode, std::string>),
+                MakeStringChecker())
+            .AddAttribute("MarginDb",
+                          "Added to every link.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&Radio::SetOption<&LinkOptions::marginDb, double>,
+                                             &Radio::GetOption<&LinkOptions::marginDb, double>),
+                          MakeDoubleChecker<double>(0, MAX_MARGIN_DB))
+            .AddAttribute(
+                "IdlePowerDbm",
+                "What a plan sets stations to that need not send. Infinite to leave them alone.",
+                DoubleValue(INFINITY),
+                MakeDoubleAccessor(&Radio::SetOption<&LinkOptions::idlePowerDbm, double>,
+                                   &Radio::GetOption<&LinkOptions::idlePowerDbm, double>),
+                MakeDoubleChecker<double>(LEAST_DBM, INFINITY))
+            .AddTraceSource("Unicast",
+                            "The PHY starts a frame to one receiver.",
+                            MakeTraceSourceAccessor(&Radio::m_unicastTrace),
+                            "ns3::powerassign::Radio::UnicastTracedCallback")
+            .AddTraceSource("Acknowledged",
+                            "The receiver has acknowledged a frame.",
+                            MakeTraceSourceAccessor(&Radio::m_acknowledgedTrace),
+                            "ns3::Packet::TracedCallback")
             .AddTraceSource("Tx",
                             "The PHY starts a frame.",
                             MakeTraceSourceAccessor(&Radio::m_txTrace),
@@ -153,6 +198,10 @@ Radio::Of(Ptr<NetDevice> device)
     {
         return radio;
     }
+    if (const Ptr<NetDevice> wifi = FindMeshInterface(device))
+    {
+        return Of(wifi);
+    }
     try
     {
         radio = CreateWifiRadio(device);
@@ -160,7 +209,7 @@ Radio::Of(Ptr<NetDevice> device)
         if (!radio)
         {
             Refuse(GetTypeName(device),
-                   " is no radio that the module knows; use ad hoc Wi-Fi or LR-WPAN, or aggregate "
+                   " is no radio that the module knows; use Wi-Fi or LR-WPAN, or aggregate "
                    "a Radio of your own");
         }
     }
@@ -185,6 +234,20 @@ Radio::SetOptions(const LinkOptions& options)
     {
         Refuse("LinkOptions::deliveryProbability must be from 0.5 and under 1, not ",
                options.deliveryProbability);
+    }
+    if (!(options.marginDb >= 0 && options.marginDb <= MAX_MARGIN_DB))
+    {
+        Refuse("LinkOptions::marginDb must be from 0 to ",
+               MAX_MARGIN_DB,
+               " dB, not ",
+               options.marginDb);
+    }
+    if (!(options.idlePowerDbm >= LEAST_DBM))
+    {
+        Refuse("LinkOptions::idlePowerDbm must be from ",
+               LEAST_DBM,
+               " dBm, not ",
+               options.idlePowerDbm);
     }
     if (options.profile)
     {
@@ -229,7 +292,29 @@ Radio::GetFrequencyHz() const
 }
 
 double
-Radio::GetFrameLoss(double) const
+Radio::GetTwoWayThresholdDbm() const
+{
+    if (!m_options.unicastMode.empty())
+    {
+        Refuse("LinkOptions::unicastMode is for Wi-Fi, and ", GetTypeName(this), " has one rate");
+    }
+    return GetThresholdDbm();
+}
+
+Time
+Radio::GetExchangeTime(uint32_t payloadBytes, double metres) const
+{
+    return GetDeliveryTime(payloadBytes, metres) + GetDeliveryTime(0, metres);
+}
+
+bool
+Radio::HasAddress(const Address& address) const
+{
+    return GetDevice()->GetAddress() == address;
+}
+
+double
+Radio::GetFrameLoss(double, bool) const
 {
     return m_options.frameLoss;
 }

@@ -30,6 +30,16 @@ struct LinkOptions
     uint32_t payloadBytes = static_cast<uint32_t>(GetDefaultNumber("PayloadBytes"));
     /// That fading leaves a frame strong enough at the edge.
     double deliveryProbability = GetDefaultNumber("DeliveryProbability");
+    /// Links are planned for unicast, and receivers get the power to answer their sender, as
+    /// acknowledgements, ARP and association need. A connect plan is always so.
+    bool twoWay = GetDefaultNumber("TwoWay") != 0;
+    /// The least Wi-Fi rate that two-way links must carry, such as "HtMcs3". They always carry a
+    /// constant-rate manager's own rate, or the slowest of any other manager.
+    std::string unicastMode = GetDefault("UnicastMode");
+    /// Added to every link, against drift and interference.
+    double marginDb = GetDefaultNumber("MarginDb");
+    /// What a plan sets stations to that need not send. Infinite to leave them as they are.
+    double idlePowerDbm = GetDefaultNumber("IdlePowerDbm");
 
   private:
     static std::string GetDefault(const char* attribute);
@@ -45,7 +55,8 @@ class Radio : public Object
   public:
     static TypeId GetTypeId();
 
-    /// The radio aggregated to the device, or else a new one of a built-in kind.
+    /// The radio aggregated to the device, or else a new one of a built-in kind. For a mesh
+    /// point, that of its one interface.
     /// Throws Error for a device that cannot be planned for.
     static Ptr<Radio> Of(Ptr<NetDevice> device);
 
@@ -94,10 +105,21 @@ class Radio : public Object
     virtual double GetMaxTxPowerDbm() const;
     /// Radios hear each other only on the same frequency. Zero if the radio has just one.
     virtual double GetFrequencyHz() const;
-    /// At most this share of frames is lost to noise, so many dB over the threshold.
-    virtual double GetFrameLoss(double spareDb) const;
+    /// The threshold that also serves unicast frames and their acknowledgements.
+    virtual double GetTwoWayThresholdDbm() const;
+    /// At most this share of frames is lost to noise, so many dB over either threshold.
+    virtual double GetFrameLoss(double spareDb, bool twoWay) const;
     /// Hands the device a frame for all who hear it.
     virtual void Broadcast(Ptr<Packet> payload, uint16_t protocol);
+
+    // For a connect plan's audit, and to notice the script's own unicast, override these two as
+    // needed and fire the traces "Unicast" and "Acknowledged".
+
+    /// The longest that a unicast frame may take, with its acknowledgement and the MAC's retries.
+    virtual Time GetExchangeTime(uint32_t payloadBytes, double metres) const;
+    /// Whether a frame to this address of the trace "Unicast" is for this radio.
+    virtual bool HasAddress(const Address& address) const;
+
     /// Returns the power at the antenna under which a lone signal changes nothing, and has the PHY
     /// discard such signals early if it can.
     virtual double IgnoreFaintSignals();
@@ -113,6 +135,7 @@ class Radio : public Object
     /// The payload keeps the frame's uid. The watts include the antenna's gain.
     using TxTracedCallback = void (*)(Ptr<const Packet> payload, double watts, Time airtime);
     using OffTracedCallback = void (*)(bool off);
+    using UnicastTracedCallback = void (*)(Ptr<const Packet> payload, const Address& to);
 
   protected:
     void DoDispose() override;
@@ -122,6 +145,10 @@ class Radio : public Object
     TracedCallback<Ptr<const Packet>, double, Time> m_txTrace; ///< Fire as the PHY starts a frame.
     TracedCallback<Ptr<const Packet>>
         m_rxTrace; ///< Fire with the payload of a frame without error.
+    /// Fire after "Tx", for a frame to one receiver that is no acknowledgement.
+    TracedCallback<Ptr<const Packet>, const Address&> m_unicastTrace;
+    /// Fire with a packet of the frame's uid.
+    TracedCallback<Ptr<const Packet>> m_acknowledgedTrace;
 
   private:
     template <auto MEMBER, typename Value>

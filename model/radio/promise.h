@@ -31,7 +31,38 @@ struct Promise
     std::optional<uint32_t> hopLimit{};
     std::optional<uint32_t>
         source{}; ///< The only station that may send unprompted, if there is one.
+    /// Each link is an exchange, which its sender counts as received once it is acknowledged.
+    bool isAcknowledged = false;
 };
+
+/// By station: the range that it is set to, or nothing if it need not send. With two-way links,
+/// that also reaches whoever it must answer.
+inline std::vector<std::optional<double>>
+ListSettings(const Promise& promise, const Stations& positions, bool twoWay)
+{
+    std::vector<std::optional<double>> ranges(positions.size());
+    for (const auto& [node, range] : promise.senders)
+    {
+        ranges[node] = range;
+    }
+    for (size_t i = 0; i < promise.links.size() && twoWay && !promise.isAcknowledged; ++i)
+    {
+        const auto [from, to] = promise.links[i];
+        ranges[to] = std::max(ranges[to].value_or(0), Distance(positions[from], positions[to]));
+    }
+    return ranges;
+}
+
+inline double
+SumCosts(const RangeCost& cost, const std::vector<Transmission>& senders)
+{
+    double sum = 0;
+    for (const Transmission& sender : senders)
+    {
+        sum += cost(sender.range);
+    }
+    return sum;
+}
 
 /// Throws Error unless the devices at these positions include the station.
 inline void

@@ -6,10 +6,11 @@
 #include "attributes.h"
 #include "channel-facts.h"
 #include "wifi-energy.h"
+#include "wifi-frames.h"
 #include "wifi-threshold.h"
+#include "wifi-unicast.h"
 
 #include "ns3/adhoc-wifi-mac.h"
-#include "ns3/llc-snap-header.h"
 #include "ns3/log.h"
 #include "ns3/node.h"
 #include "ns3/powerassign-frame-header.h"
@@ -21,6 +22,7 @@
 #include "ns3/wifi-mac-header.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy-state-helper.h"
+#include "ns3/wifi-psdu.h"
 #include "ns3/wifi-radio-energy-model.h"
 #include "ns3/wifi-tx-current-model.h"
 
@@ -44,17 +46,16 @@ constexpr double ROUNDING_MARGIN_DB = 1e-6;
 constexpr double OFDM_SPILL_DB = 0.05;
 constexpr double DSSS_SPILL_DB = 0.45;
 
-Ptr<Packet>
-GetPayload(const Packet& frame)
-{
-    const Ptr<Packet> payload = frame.Copy();
-    WifiMacHeader header;
-    payload->RemoveHeader(header);
-    payload->RemoveAtStart(header.IsData()
-                               ? std::min<uint32_t>(LLC_SNAP_HEADER_LENGTH, payload->GetSize())
-                               : payload->GetSize());
-    return payload;
-}
+/// The largest block acknowledgement of one station.
+constexpr uint32_t ACKNOWLEDGEMENT_BYTES = 56;
+/// Of a frame, by the standard's default.
+constexpr uint32_t ATTEMPTS = 7;
+/// Two stations agree on block acknowledgements by a request and a response, before their first
+/// data.
+constexpr uint32_t SET_UP_FRAMES = 2;
+
+/// Its class was renamed in 3.37.
+using Mpdu = std::remove_reference_t<decltype(**std::declval<WifiPsdu>().begin())>;
 
 /// Levels count from 0 up to ns-3.46, and from 1 since.
 UintegerValue
@@ -81,10 +82,6 @@ class WifiRadio : public Radio
         m_phy = device->GetPhy();
         m_mac = device->GetMac();
         m_manager = device->GetRemoteStationManager();
-        if (!DynamicCast<AdhocWifiMac>(m_mac))
-        {
-            Refuse(GetTypeName(m_mac), " sends frames of its own; use ns3::AdhocWifiMac");
-        }
         if (!m_phy->GetChannel())
         {
             Refuse("the device is on no channel");
@@ -98,6 +95,8 @@ class WifiRadio : public Radio
         const auto state = GetPointerTo<WifiPhyStateHelper>(m_phy, "State");
         m_phy->TraceConnectWithoutContext("PhyTxBegin",
                                           MakeCallback(&WifiRadio::NoteTxBegin, this));
+        m_mac->TraceConnectWithoutContext("AckedMpdu",
+                                          MakeCallback(&WifiRadio::NoteAcknowledged, this));
         state->TraceConnectWithoutContext("State", MakeCallback(&WifiRadio::NoteState, this));
         state->TraceConnectWithoutContext("RxOk", MakeCallback(&WifiRadio::NoteRx, this));
     }
@@ -109,19 +108,27 @@ class WifiRadio : public Radio
 
     double GetThresholdDbm() const override
     {
-        const WifiTxVector txVector = GetTxVector();
-        const double spill = txVector.GetChannelWidth() == 22 ? DSSS_SPILL_DB : OFDM_SPILL_DB;
-        return FindWifiThresholdDbm(m_phy, txVector, GetFrameBytes(), GetOptions().frameLoss) -
-               m_phy->GetRxGain() - GetOwnAntennaDb() +
-               (DynamicCast<SpectrumWifiPhy>(m_phy) ? spill : ROUNDING_MARGIN_DB);
+        return FindThresholdDbm(false);
     }
 
-    double GetFrameLoss(double spareDb) const override
+    double GetTwoWayThresholdDbm() const override
     {
-        const WifiTxVector txVector = GetTxVector();
-        const double threshold =
-            FindWifiThresholdDbm(m_phy, txVector, GetFrameBytes(), GetOptions().frameLoss);
-        return GetWifiFrameLoss(m_phy, txVector, GetFrameBytes(), threshold + spareDb);
+        return FindThresholdDbm(true);
+    }
+
+    double GetFrameLoss(double spareDb, bool twoWay) const override
+    {
+        const double thresholdDbm = FindThresholdDbm(twoWay);
+        double loss = 0;
+        for (const WifiFrameKind& frame : ListFrames(twoWay))
+        {
+            loss = std::max(loss,
+                            GetWifiFrameLoss(m_phy,
+                                             frame.txVector,
+                                             GetFrameBytes(frame),
+                                             thresholdDbm + spareDb - GetAntennaOverPhyDb(frame)));
+        }
+        return loss;
     }
 
     /// A Yans channel joins only equal channels, and a spectrum channel equal primary ones.
@@ -196,8 +203,13 @@ class WifiRadio : public Radio
 
     Time GetDeliveryTime(uint32_t payloadBytes, double metres) const override
     {
-        auto txop = GetPointerTo<Txop>(m_mac, "BE_Txop");
-        txop = txop ? txop : GetPointerTo<Txop>(m_mac, "Txop");
+        if (!DynamicCast<AdhocWifiMac>(m_mac))
+        {
+            Refuse(GetTypeName(m_mac),
+                   " relays frames and sends its own, so the module's slotted protocols need "
+                   "ns3::AdhocWifiMac; plans and the ledger work on any MAC");
+        }
+        const Ptr<Txop> txop = GetTxop();
         const auto airtime = [&](uint32_t bytes) {
             return WifiPhy::CalculateTxDuration(bytes + FRAME_OVERHEAD,
                                                 GetTxVector(),
@@ -208,6 +220,27 @@ class WifiRadio : public Radio
             2 * m_phy->GetSifs() + airtime(0) +
             m_phy->GetSlot() * (std::max<uint32_t>(txop->GetAifsn(), 3) + txop->GetMinCw() + 1);
         return access + airtime(payloadBytes) + GetChannelDelay(m_phy->GetChannel(), metres);
+    }
+
+    Time GetExchangeTime(uint32_t payloadBytes, double metres) const override
+    {
+        Time longest;
+        for (const WifiFrameKind& frame : ListFrames(true))
+        {
+            longest = std::max(longest,
+                               WifiPhy::CalculateTxDuration(
+                                   payloadBytes + FRAME_OVERHEAD,
+                                   frame.isAcknowledgement ? GetTxVector() : frame.txVector,
+                                   m_phy->GetPhyBand()));
+        }
+        const Time attempt = GetDeliveryTime(0, metres) * 2 + longest;
+        Time total = attempt * int64_t{SET_UP_FRAMES + ATTEMPTS};
+        for (uint32_t retry = 1; retry < ATTEMPTS; ++retry)
+        {
+            total += m_phy->GetSlot() * int64_t{std::min((GetTxop()->GetMinCw() + 1) << retry,
+                                                         GetTxop()->GetMaxCw() + 1)};
+        }
+        return total;
     }
 
     Ptr<DeviceEnergyModel> GetEnergyModel(Ptr<EnergySource> source, bool install) override
@@ -297,8 +330,52 @@ class WifiRadio : public Radio
         return true;
     }
 
-    uint32_t GetFrameBytes() const
+    Ptr<Txop> GetTxop() const
     {
+        const auto txop = GetPointerTo<Txop>(m_mac, "BE_Txop");
+        return txop ? txop : GetPointerTo<Txop>(m_mac, "Txop");
+    }
+
+    std::vector<WifiFrameKind> ListFrames(bool twoWay) const
+    {
+        std::vector<WifiFrameKind> frames;
+        if (twoWay)
+        {
+            frames = ListUnicastFrames(m_phy, m_manager, GetTxVector(), GetOptions().unicastMode);
+        }
+        frames.push_back({GetTxVector()});
+        return frames;
+    }
+
+    /// How much more must reach the antenna than the PHY needs.
+    double GetAntennaOverPhyDb(const WifiFrameKind& frame) const
+    {
+        const double spill = frame.txVector.GetChannelWidth() == 22 ? DSSS_SPILL_DB : OFDM_SPILL_DB;
+        return -m_phy->GetRxGain() - GetOwnAntennaDb() +
+               (DynamicCast<SpectrumWifiPhy>(m_phy) ? spill : ROUNDING_MARGIN_DB);
+    }
+
+    double FindThresholdDbm(bool twoWay) const
+    {
+        double dbm = -INFINITY;
+        for (const WifiFrameKind& frame : ListFrames(twoWay))
+        {
+            dbm = std::max(dbm,
+                           FindWifiThresholdDbm(m_phy,
+                                                frame.txVector,
+                                                GetFrameBytes(frame),
+                                                GetOptions().frameLoss) +
+                               GetAntennaOverPhyDb(frame));
+        }
+        return dbm;
+    }
+
+    uint32_t GetFrameBytes(const WifiFrameKind& frame) const
+    {
+        if (frame.isAcknowledgement)
+        {
+            return ACKNOWLEDGEMENT_BYTES;
+        }
         const uint32_t payload = GetOptions().payloadBytes;
         return FRAME_OVERHEAD + (payload > 0 ? payload + FrameHeader::SIZE : GetDevice()->GetMtu());
     }
@@ -332,14 +409,27 @@ class WifiRadio : public Radio
         }
         NS_LOG_INFO("node " << GetDevice()->GetNode()->GetId() << " radiates " << ToDbm(m_watts)
                             << " dBm for " << duration.As(Time::US));
-        m_txTrace(GetPayload(*std::exchange(m_frame, nullptr)),
-                  m_watts * std::pow(10, GetOwnAntennaDb() / 10),
-                  duration);
+        WifiMacHeader header;
+        const Ptr<Packet> payload = GetWifiPayload(*std::exchange(m_frame, nullptr), header);
+        m_txTrace(payload, m_watts * std::pow(10, GetOwnAntennaDb() / 10), duration);
+        if (!header.IsCtl() && !header.IsAction() && !header.GetAddr1().IsGroup())
+        {
+            m_unicastTrace(payload, header.GetAddr1());
+        }
     }
 
-    void NoteRx(Ptr<const Packet> frame, double, WifiMode, WifiPreamble)
+    void NoteRx(Ptr<const Packet> received, double, WifiMode mode, WifiPreamble)
     {
-        m_rxTrace(GetPayload(*frame));
+        for (const Ptr<const Packet>& frame : SplitWifiFrames(received, mode))
+        {
+            WifiMacHeader header;
+            m_rxTrace(GetWifiPayload(*frame, header));
+        }
+    }
+
+    void NoteAcknowledged(Ptr<const Mpdu> frame)
+    {
+        m_acknowledgedTrace(frame->GetPacket());
     }
 
     Ptr<WifiPhy> m_phy;
@@ -365,6 +455,35 @@ CreateWifiRadio(Ptr<NetDevice> device)
     const auto radio = CreateObject<WifiRadio>();
     radio->Attach(wifi);
     return radio;
+}
+
+Ptr<NetDevice>
+FindMeshInterface(Ptr<NetDevice> device)
+{
+    // By name, so that the library need not link ns-3's mesh module.
+    if (GetTypeName(device) != "ns3::MeshPointDevice")
+    {
+        return nullptr;
+    }
+    std::vector<Ptr<NetDevice>> interfaces;
+    for (uint32_t i = 0; i < device->GetNode()->GetNDevices(); ++i)
+    {
+        const auto wifi = DynamicCast<WifiNetDevice>(device->GetNode()->GetDevice(i));
+        if (wifi && GetTypeName(wifi->GetMac()) == "ns3::MeshWifiInterfaceMac")
+        {
+            interfaces.emplace_back(wifi);
+        }
+    }
+    if (interfaces.size() != 1)
+    {
+        Refuse(
+            "node ",
+            device->GetNode()->GetId(),
+            " has ",
+            interfaces.size(),
+            " mesh interfaces; pass those of one channel, from MeshPointDevice::GetInterfaces()");
+    }
+    return interfaces[0];
 }
 
 } // namespace ns3::powerassign

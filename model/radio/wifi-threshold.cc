@@ -8,6 +8,7 @@
 #include "ns3/error-rate-model.h"
 #include "ns3/interference-helper.h"
 #include "ns3/powerassign-compat.h"
+#include "ns3/spectrum-wifi-phy.h"
 #include "ns3/threshold-preamble-detection-model.h"
 
 #include <algorithm>
@@ -17,6 +18,10 @@ namespace ns3::powerassign
 
 namespace
 {
+
+/// The outermost 20 MHz of a wide channel hold its silent guard tones, and so less than their
+/// share.
+constexpr double GUARD_TONES_DB = 0.3;
 
 // ns-3 has no getter for a PHY's noise figure or error model. A derived class may name the
 // protected members that hold them.
@@ -95,8 +100,12 @@ FindWifiThresholdDbm(Ptr<WifiPhy> phy,
         {
             Refuse(GetTypeName(detection), " has no threshold to plan for");
         }
+        // A spectrum PHY may look for the preamble in the primary 20 MHz alone.
+        const double spreadDb = DynamicCast<SpectrumWifiPhy>(phy) && width >= 40
+                                    ? 10 * std::log10(width / 20) + GUARD_TONES_DB
+                                    : 0;
         threshold = std::max({threshold,
-                              GetDouble(detection, "MinimumRssi"),
+                              GetDouble(detection, "MinimumRssi") + spreadDb,
                               noiseDbm + GetDouble(detection, "Threshold")});
     }
     return noiseDbm + FindNeededSnrDb(*phy, txVector, frameBytes, frameLoss, threshold - noiseDbm);

@@ -14,7 +14,7 @@ from xml.etree import ElementTree
 
 from harness import POWERPLAN, PowerplanCase, run
 
-PROBLEMS = ["cover --k=2", "multicast --hops=2", "tour"]
+PROBLEMS = ["cover --k=2", "multicast --hops=2", "tour", "connect"]
 
 
 class Commands(PowerplanCase):

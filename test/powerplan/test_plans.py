@@ -22,6 +22,7 @@ class Plans(PowerplanCase):
 
     def test_a_saved_plan_simulates_the_same(self):
         for problem, plan, run in [("cover", "--centers=free --outliers=1", ""), ("multicast", "--alpha=2.5", ""),
+                                   ("connect", "", "--margin=3"),
                                    ("tour", "--members=1,3,5,7", "--radio=lr-wpan --profile=cc2420")]:
             first = self.result(f"simulate {problem} --nodes=12 {plan} {run}", f"--out={self.folder}")
             again = self.result(f"simulate {problem} {run}", f"--plan={self.folder}/plan.json")
@@ -36,7 +37,8 @@ class Plans(PowerplanCase):
 
         relay = {"ranges": [{"node": 1, "range": 10}, {"node": 0, "range": 10}]}
         for problem, plan, cost in [("tour", {"order": [2, 0, 1]}, 600), ("multicast --hops=2", relay, 200),
-                                    ("cover", {"disks": [{"node": 1, "radius": 12}]}, 144)]:
+                                    ("cover", {"disks": [{"node": 1, "radius": 12}]}, 144),
+                                    ("connect", {"ranges": [{"node": i, "range": 10} for i in (2, 0, 1)]}, 300)]:
             result = self.result(f"simulate {problem}", stations, option(plan))
             self.assertEqual((result["cost"], result["lower_bound"], result["audit"]["passed"]), (cost, 0, True))
         self.assert_refused("needs 2 hops", "solve multicast --hops=1", stations, option(relay))

@@ -131,7 +131,8 @@ RefusesByName(Case& test)
     EXPECT_REFUSED(PowerAssignmentHelper(range.Install()), "ns3::RangePropagationLossModel");
     OwnWifi infrastructure;
     infrastructure.mac.SetType("ns3::StaWifiMac");
-    EXPECT_REFUSED(PowerAssignmentHelper(infrastructure.Install()), "ns3::StaWifiMac");
+    EXPECT_REFUSED(GatherHelper(MakeDirectRule()).Install(infrastructure.Install()),
+                   "ns3::StaWifiMac");
     EXPECT_REFUSED(PowerAssignmentHelper(SimpleNetDeviceHelper().Install(CreateNodes({{0, 0}}))),
                    "ns3::SimpleNetDevice");
     EXPECT_REFUSED(

@@ -65,6 +65,10 @@ Compute(const Arguments& arguments,
               scenario ? GetScenarioCost(study.deployment.stations, *scenario) : cost,
               study);
     }
+    if (arguments.Has("two-way"))
+    {
+        study.twoWay = MakeTwoWay(study.deployment.stations, study.plan);
+    }
     if (scenario && arguments.command == "compare")
     {
         RunComparison(study, *scenario, GetCompareOptions(arguments), trace);

@@ -31,6 +31,7 @@ ListOwnOptions()
         {"plan", "FILE", "", "", "check and use a saved plan in place of solving"},
         {"seed", "N", "1", "", "seed of the generated field, and ns-3's run number; also --RngRun"},
         {"RngSeed", "N", "", "", "ns-3's seed (default: 1)"},
+        {"two-way", "", "", "", "receivers get the power to answer; its cost is reported apart", "LinkOptions::twoWay"},
         {"help", "", "", "", "print this text"},
         {"version", "", "", "", "print the version"},
 
@@ -46,6 +47,7 @@ ListOwnOptions()
         {"battery", "JOULES", "", RUN, "of each node, or as in 500mAh@3V (default: 10000; for a lifetime, 0.25)"},
         {"energy-model", "radio|first-order", "radio", RUN, "the radio's currents, or the literature's cost for each bit"},
         {"frame-loss", "P", "1e-6", RUN, "the share of frames that noise may cost at a range's edge", "LinkOptions::frameLoss"},
+        {"margin", "DB", "0", RUN, "added to every link, and itemised in the audit", "LinkOptions::marginDb"},
         {"nakagami", "M", "", RUN, "fading of this shape; 1 is Rayleigh"},
         {"shadowing", "DB", "", RUN, "log-normal shadowing of this deviation, fixed for each link"},
         {"delivery", "P", "0.99", RUN, "the chance that a frame at a range's edge survives those two", "LinkOptions::deliveryProbability"},

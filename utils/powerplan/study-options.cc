@@ -60,6 +60,8 @@ GetScenario(const Arguments& arguments, double alpha)
     scenario.shadowingDb = getNumber("shadowing", 0);
     scenario.link.frameLoss = arguments.GetNumber("frame-loss");
     scenario.link.deliveryProbability = arguments.GetNumber("delivery");
+    scenario.link.twoWay = arguments.Has("two-way");
+    scenario.link.marginDb = arguments.GetNumber("margin");
     if (arguments.Has("profile"))
     {
         const auto builtIn = RadioProfile::Find(arguments.GetText("profile"));

@@ -1,0 +1,187 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../../model/connect/two-way-tree.h"
+#include "../read/plan-fields.h"
+#include "../study/replanning-run.h"
+#include "../study/rivals.h"
+#include "../write/plan-json.h"
+#include "../write/plan-painter.h"
+#include "../write/summary-parts.h"
+#include "problem-kind.h"
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+/// With more, the shaded ranges would hide the tree.
+constexpr size_t MOST_DISKS = 100;
+
+class ConnectKind final : public ProblemKind<ConnectPlan>
+{
+  public:
+    ProblemInfo Describe() const override
+    {
+        return {"connect",
+                "join all stations by links that work both ways, as routing needs",
+                {},
+                "auto, local-search; spanning-tree, common-power, lmst, xtc",
+                {}};
+    }
+
+    ConnectProblem Parse(const SettingsReader&) const override
+    {
+        return {};
+    }
+
+    ConnectPlan Solve(const Stations& stations,
+                      const ConnectProblem& problem,
+                      const RangeCost& cost,
+                      const SolveOptions& options) const override
+    {
+        return SolveConnect(stations, problem, cost, options);
+    }
+
+    bool IsAcknowledged() const override
+    {
+        return true;
+    }
+
+    /// Each station sends to its parent, and the root to its farthest child, so that every power is
+    /// measured.
+    Promise GetPromise(const ConnectPlan& plan, const Stations& positions) const override
+    {
+        Promise promise{plan.certificate, plan.ranges};
+        promise.isAcknowledged = true;
+        for (const Transmission& sender : plan.ranges)
+        {
+            RequireDevice(sender.node, positions);
+            promise.receivers.push_back(sender.node);
+        }
+        std::optional<PlannedLink> fromRoot;
+        const auto getLength = [&](uint32_t a, uint32_t b) {
+            return Distance(positions[a], positions[b]);
+        };
+        for (const auto& [node, parent, depth] : plan.tree)
+        {
+            RequireDevice(std::max(node, parent), positions);
+            promise.links.push_back({node, parent});
+            if (depth == 1 &&
+                (!fromRoot || getLength(parent, node) > getLength(parent, fromRoot->to)))
+            {
+                fromRoot = {parent, node};
+            }
+        }
+        if (fromRoot)
+        {
+            promise.links.push_back(*fromRoot);
+        }
+        return promise;
+    }
+
+    bool Recognizes(const PlanFields& root) const override
+    {
+        return root.Has("ranges");
+    }
+
+    ConnectPlan Read(const PlanFields& root,
+                     const RangeCost& cost,
+                     const LoadOptions&,
+                     const SettingsReader*) const override
+    {
+        ConnectPlan plan;
+        plan.ranges = root.GetRanges();
+        std::stable_sort(plan.ranges.begin(), plan.ranges.end(), [](const auto& a, const auto& b) {
+            return a.node < b.node;
+        });
+        plan.tree =
+            root.Has("tree") ? root.GetTree() : FindTwoWayTree(root.GetStations(), plan.ranges);
+        plan.certificate.cost = SumCosts(cost, plan.ranges);
+        return plan;
+    }
+
+    void Write(JsonWriter& json, const ConnectPlan& plan) const override
+    {
+        WriteRanges(json, plan.ranges);
+        WriteTree(json, plan.tree);
+    }
+
+    void Print(std::ostream& os,
+               const Deployment& deployment,
+               const ConnectPlan& plan) const override
+    {
+        os << "Connected by " << Count(plan.tree.size(), "two-way link") << '\n';
+        PrintRanges(os, deployment, plan.ranges);
+    }
+
+    std::vector<Disk> ListDisks(const Stations& stations, const ConnectPlan& plan) const override
+    {
+        return stations.size() <= MOST_DISKS ? ListDisksOf(stations, plan.ranges)
+                                             : std::vector<Disk>();
+    }
+
+    void Draw(PlanPainter& painter, const ConnectPlan& plan) const override
+    {
+        painter.StrokeTree(plan.tree);
+    }
+
+    bool GathersReadings() const override
+    {
+        return false;
+    }
+
+    std::vector<uint32_t> ListMembers(const ConnectPlan&, uint32_t stations, bool) const override
+    {
+        return ListAll(stations);
+    }
+
+    uint64_t CountDue(const ConnectProblem&, const std::vector<uint32_t>& living) const override
+    {
+        return living.size() > 1 ? living.size() : 0;
+    }
+
+    uint64_t CountSlots(const ConnectPlan&, uint32_t stations, const Scenario&) const override
+    {
+        return stations;
+    }
+
+    std::unique_ptr<PlanRun> Start(Trial& trial,
+                                   const ConnectPlan& plan,
+                                   const Planner& planner) const override
+    {
+        return StartReplanning<ProbeHelper>(trial, plan, planner, [](const std::vector<uint32_t>&) {
+            return ConnectProblem();
+        });
+    }
+
+    std::vector<StudyProtocol> ListRivals(const Contest& contest) const override
+    {
+        const std::string local = "learning its neighbours";
+        return {
+            MakePlanRival(contest, {"plan"}),
+            MakePlanRival(contest, {"spanning-tree", "spanning-tree"}),
+            MakePlanRival(contest,
+                          {"common-power", "common-power", nullptr, "choosing the common range"}),
+            MakePlanRival(contest, {"lmst", "lmst", nullptr, local}),
+            MakePlanRival(contest, {"xtc", "xtc", nullptr, local})};
+    }
+
+    std::string GetRemark() const override
+    {
+        return "Each station sends one acknowledged frame a round. Denser topologies cost more "
+               "here, but give routed traffic shorter and spare paths, which this does not "
+               "measure.";
+    }
+};
+
+} // namespace
+
+const ProblemKind<ConnectPlan>&
+GetKind(const ConnectProblem&)
+{
+    static const ConnectKind kind;
+    return kind;
+}
+
+} // namespace ns3::powerassign

@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "unicast-watch.h"
+
+#include "../common/warn.h"
+#include "../radio/applied-plan.h"
+#include "../radio/phy-mobility.h"
+
+#include "ns3/powerassign-frame-header.h"
+#include "ns3/powerassign-radio.h"
+
+#include <algorithm>
+#include <iomanip>
+
+namespace ns3::powerassign
+{
+
+namespace
+{
+
+/// Powers go through watts and back.
+constexpr double ROUNDING_DB = 1e-7;
+
+} // namespace
+
+UnicastWatch::UnicastWatch(const NetDeviceContainer& devices)
+    : m_devices(devices)
+{
+    for (uint32_t i = 0; i < devices.GetN(); ++i)
+    {
+        m_connections.emplace_back(Radio::Of(devices.Get(i)),
+                                   "Unicast",
+                                   MakeBoundCallback(&UnicastWatch::NoteUnicast, this, i));
+    }
+}
+
+std::optional<uint32_t>
+UnicastWatch::FindStation(const Address& address)
+{
+    const auto hasIt = [&](uint32_t station) {
+        return Radio::Of(m_devices.Get(station))->HasAddress(address);
+    };
+    // A script may give out addresses at any time.
+    if (const auto known = m_stations.find(address);
+        known != m_stations.end() && hasIt(known->second))
+    {
+        return known->second;
+    }
+    std::vector<uint32_t> holders;
+    for (uint32_t station = 0; station < m_devices.GetN(); ++station)
+    {
+        if (hasIt(station))
+        {
+            holders.push_back(station);
+        }
+    }
+    return holders.size() == 1 ? std::optional(m_stations[address] = holders[0]) : std::nullopt;
+}
+
+void
+UnicastWatch::NoteUnicast(UnicastWatch* watch,
+                          uint32_t from,
+                          Ptr<const Packet> payload,
+                          const Address& address)
+{
+    const Ptr<NetDevice> sender = watch->m_devices.Get(from);
+    const Ptr<AppliedPlan> plan = AppliedPlan::Find(sender);
+    const auto to =
+        plan && !FrameHeader::Peek(*payload) ? watch->FindStation(address) : std::nullopt;
+    if (!to)
+    {
+        return;
+    }
+    ++watch->m_frames;
+    const Ptr<NetDevice> receiver = watch->m_devices.Get(*to);
+    const double distance = FindMobility(sender)->GetDistanceFrom(FindMobility(receiver));
+    const double thereDb = plan->GetLackDb(*Radio::Of(sender), distance);
+    const double backDb = plan->GetLackDb(*Radio::Of(receiver), distance);
+    if (std::max(thereDb, backDb) <= ROUNDING_DB)
+    {
+        return;
+    }
+    WeakLink& link = watch->m_weak[{from, *to}];
+    link = {link.frames + 1, std::max(thereDb, backDb), backDb > thereDb};
+    if (watch->m_weak.size() == 1 && link.frames == 1)
+    {
+        Warn(watch->Describe());
+    }
+}
+
+std::string
+UnicastWatch::Describe() const
+{
+    if (m_weak.empty())
+    {
+        return "";
+    }
+    uint64_t frames = 0;
+    for (const auto& [ends, link] : m_weak)
+    {
+        frames += link.frames;
+    }
+    const auto& [ends, link] =
+        *std::max_element(m_weak.begin(), m_weak.end(), [](const auto& a, const auto& b) {
+            return a.second.frames < b.second.frames;
+        });
+    return Message(frames,
+                   " of the script's ",
+                   m_frames,
+                   " unicast frames went over links that the applied plan does not support both "
+                   "ways, as from station ",
+                   ends.first,
+                   " to station ",
+                   ends.second,
+                   ", where the ",
+                   link.isAnswer ? "answer" : "frame",
+                   " lacks ",
+                   std::setprecision(3),
+                   link.lackDb,
+                   " dB; ",
+                   GetRemedy());
+}
+
+std::string
+UnicastWatch::GetRemedy() const
+{
+    return HasOneWayPlan() ? "use PlanConnect() for routed traffic, or set LinkOptions::twoWay so "
+                             "that receivers can answer"
+                           : "route over links that work both ways, as OLSR does, and if nodes "
+                             "move, raise LinkOptions::marginDb or plan more often";
+}
+
+bool
+UnicastWatch::HasOneWayPlan() const
+{
+    return std::any_of(m_devices.Begin(), m_devices.End(), [](const Ptr<NetDevice>& device) {
+        const Ptr<AppliedPlan> plan = AppliedPlan::Find(device);
+        return plan && !plan->IsTwoWay();
+    });
+}
+
+} // namespace ns3::powerassign
