@@ -8,6 +8,7 @@
 #include "dual-ascent.h"
 #include "exact-multicast.h"
 #include "refine-cells.h"
+#include "time-slice.h"
 
 #include <algorithm>
 #include <utility>
@@ -41,6 +42,9 @@ constexpr size_t MAX_HARD_RECEIVERS = 16;
 constexpr double HARD_EPSILON = 0.05;
 /// Straight paths take a search of the k-d tree for each receiver and hop.
 constexpr double MAX_STRAIGHT_LINKS = 1e6;
+/// Under a time limit they may be this few, and more as far as they take a few percent of it.
+constexpr double FEW_STRAIGHT_LINKS = 1e4;
+constexpr double LINKS_PER_SECOND = 1e5;
 
 /// Neighbouring cells are no distance apart, so with more hops than this they prove too little.
 constexpr uint32_t MAX_CELL_HOPS = 16;
@@ -49,6 +53,21 @@ constexpr uint32_t MAX_CELL_HOPS = 16;
 constexpr size_t CELL_STATIONS = 1500;
 /// Ordering takes quadratic time, so of more terminals only FEW_SPREAD are picked.
 constexpr size_t MAX_SPREAD = 4000;
+
+/// Under a time limit, the paths, the hard receivers and the duals come first. Each takes at most
+/// this share of the time that is then left.
+constexpr double PATHS_TIME = 0.1;
+constexpr double HARD_TIME = 0.2;
+constexpr double DUAL_TIME = 0.35;
+/// The duals take about this long at effort 1. On a slower machine they hurry to end in time.
+constexpr double DUAL_SECONDS = 3;
+/// The hard receivers begin with this much work, which then grows by this factor while it fits.
+constexpr double FIRST_HARD_WORK = SUBSET_WORK / 256;
+constexpr double HARD_GROWTH = 4;
+/// The effort on a bound that only stands in for an exact program, should time run out.
+constexpr double STAND_IN_EFFORT = 0.02;
+/// After the annealing, the duals try again if they can have twice the time, up to this effort.
+constexpr double LATE_EFFORT = 20;
 
 bool
 UsesCells(const MulticastInstance& instance)
@@ -86,12 +105,45 @@ SpreadReceivers(const MulticastInstance& instance, Budget& budget)
     return spread;
 }
 
+/// Offers each receiver's cheapest path, which is also a bound, and the spanning tree.
+void
+OfferCheapestPaths(const MulticastInstance& instance, Budget& budget, MulticastSolution& solution)
+{
+    if (std::pow(instance.stations.size(), 2) * std::min(instance.hops, PATH_HOPS) <= PATHS_WORK)
+    {
+        const std::vector<Sender> tree = MulticastBySpanningTree(instance, budget);
+        const std::vector<uint32_t> stations = ListTerminalsFirst(instance);
+        const HopPaths paths(instance, stations, instance.hops, budget);
+        solution.Offer(instance, paths.GetRanges());
+        solution.Offer(instance, tree);
+        for (size_t place = 1; place <= instance.receivers.size() && paths.IsComplete(); ++place)
+        {
+            solution.RaiseBound(paths.GetCosts(instance.hops)[place]);
+        }
+    }
+}
+
+/// Reports the solution, and says whether it is worth more effort.
+bool
+IsOpen(const MulticastInstance& instance, Budget& budget, MulticastSolution& solution)
+{
+    solution.RoundBound(instance);
+    budget.Report(solution.tree.cost, solution.lowerBound);
+    return solution.lowerBound < budget.GetTarget(solution.tree.cost) && !budget.IsExhausted();
+}
+
 } // namespace
 
 void
 AutoMulticast::Solve(const MulticastInstance& instance, Budget& budget, MulticastSolution& solution)
 {
     const bool insists = budget.GetEpsilon() == 0 || budget.HasTimeLimit();
+    if (budget.HasTimeLimit() && IsAffordable(instance, EXACT_WORK) && !UsesCells(instance) &&
+        EstimateExactWork(instance, instance.stations.size()) > WARM_UP_WORK)
+    {
+        OfferStraightPaths(instance, budget, solution);
+        BoundEarly(instance, STAND_IN_EFFORT, budget, solution);
+    }
     if (!Certify(instance, EXACT_WORK, budget, solution))
     {
         SearchLocally(instance, budget, solution);
@@ -112,33 +164,69 @@ AutoMulticast::SearchLocally(const MulticastInstance& instance,
                              MulticastSolution& solution)
 {
     OfferStraightPaths(instance, budget, solution);
+    if (budget.HasTimeLimit())
+    {
+        BoundEarly(instance, 1, budget, solution);
+    }
+    const double earlySeconds = m_seconds - GetSeconds(budget, 1);
     m_ladder.Climb(instance, budget, solution);
-    if (std::pow(instance.stations.size(), 2) * std::min(instance.hops, PATH_HOPS) <= PATHS_WORK)
-    {
-        const std::vector<uint32_t> stations = ListTerminalsFirst(instance);
-        const HopPaths paths(instance, stations, instance.hops, budget);
-        solution.Offer(instance, paths.GetRanges());
-        solution.Offer(instance, MulticastBySpanningTree(instance, budget));
-        for (size_t place = 1; place <= instance.receivers.size() && paths.IsComplete(); ++place)
-        {
-            solution.RaiseBound(paths.GetCosts(instance.hops)[place]);
-        }
-    }
+    OfferCheapestPaths(instance, budget, solution);
     const std::vector<uint32_t> spread = SpreadReceivers(instance, budget);
-    const auto isOpen = [&] {
-        solution.RoundBound(instance);
+    if (!budget.HasTimeLimit() && IsOpen(instance, budget, solution))
+    {
+        AscendDuals(instance, spread, 1, budget, solution);
+    }
+    if (IsOpen(instance, budget, solution))
+    {
+        BoundByHardReceivers(instance, spread, SUBSET_WORK, budget, solution);
+    }
+    if (GetSeconds(budget, DUAL_TIME) > 2 * earlySeconds)
+    {
+        AscendInTime(instance, spread, LATE_EFFORT, budget, solution);
+    }
+    solution.RoundBound(instance);
+}
+
+void
+AutoMulticast::BoundEarly(const MulticastInstance& instance,
+                          double effort,
+                          Budget& budget,
+                          MulticastSolution& solution)
+{
+    Budget paths = SliceTime(budget, GetSeconds(budget, PATHS_TIME));
+    OfferCheapestPaths(instance, paths, solution);
+    Budget hard = SliceTime(budget, GetSeconds(budget, HARD_TIME));
+    const std::vector<uint32_t> spread = SpreadReceivers(instance, hard);
+    // The full work is left for later, when a better plan prunes the program.
+    for (double work = FIRST_HARD_WORK;
+         work < effort * SUBSET_WORK && IsOpen(instance, hard, solution);
+         work *= HARD_GROWTH)
+    {
+        BoundByHardReceivers(instance, spread, work, hard, solution);
+    }
+    AscendInTime(instance, spread, effort, budget, solution);
+}
+
+void
+AutoMulticast::AscendInTime(const MulticastInstance& instance,
+                            const std::vector<uint32_t>& spread,
+                            double effort,
+                            Budget& budget,
+                            MulticastSolution& solution) const
+{
+    if (IsOpen(instance, budget, solution))
+    {
+        const double seconds = GetSeconds(budget, DUAL_TIME);
+        Budget slice = SliceTime(budget, seconds);
+        AscendDuals(instance, spread, std::min(effort, seconds / DUAL_SECONDS), slice, solution);
         budget.Report(solution.tree.cost, solution.lowerBound);
-        return solution.lowerBound < budget.GetTarget(solution.tree.cost) && !budget.IsExhausted();
-    };
-    if (isOpen())
-    {
-        AscendDuals(instance, spread, budget, solution);
     }
-    if (isOpen())
-    {
-        BoundByHardReceivers(instance, spread, budget, solution);
-        solution.RoundBound(instance);
-    }
+}
+
+double
+AutoMulticast::GetSeconds(const Budget& budget, double share) const
+{
+    return m_seconds > 0 ? share * m_seconds * (1 - budget.GetTimeShare()) : 0;
 }
 
 bool
@@ -187,6 +275,7 @@ AutoMulticast::Certify(const MulticastInstance& instance,
 void
 AutoMulticast::BoundByHardReceivers(const MulticastInstance& instance,
                                     const std::vector<uint32_t>& spread,
+                                    double work,
                                     Budget& budget,
                                     MulticastSolution& solution)
 {
@@ -196,7 +285,7 @@ AutoMulticast::BoundByHardReceivers(const MulticastInstance& instance,
         spread.begin(),
         spread.begin() +
             std::min({spread.size(), (instance.receivers.size() + 1) / 2, MAX_HARD_RECEIVERS}));
-    while (!fewer.receivers.empty() && !IsAffordable(fewer, SUBSET_WORK))
+    while (!fewer.receivers.empty() && !IsAffordable(fewer, work))
     {
         fewer.receivers.pop_back();
     }
@@ -207,8 +296,8 @@ AutoMulticast::BoundByHardReceivers(const MulticastInstance& instance,
     std::sort(fewer.receivers.begin(), fewer.receivers.end());
     MulticastSolution part(fewer);
     part.Offer(fewer, solution.tree.senders);
-    Budget share(budget, 2 * SUBSET_WORK, UsesCells(fewer) ? HARD_EPSILON : 0);
-    Certify(fewer, SUBSET_WORK, share, part);
+    Budget share(budget, 2 * work, UsesCells(fewer) ? HARD_EPSILON : 0);
+    Certify(fewer, work, share, part);
     solution.RaiseBound(part.lowerBound);
 }
 
@@ -217,7 +306,11 @@ AutoMulticast::OfferStraightPaths(const MulticastInstance& instance,
                                   Budget& budget,
                                   MulticastSolution& solution)
 {
-    if (instance.receivers.size() * double{1} * instance.hops > MAX_STRAIGHT_LINKS)
+    const double most =
+        budget.HasTimeLimit()
+            ? std::clamp(m_seconds * LINKS_PER_SECOND, FEW_STRAIGHT_LINKS, MAX_STRAIGHT_LINKS)
+            : MAX_STRAIGHT_LINKS;
+    if (instance.receivers.size() * double{1} * instance.hops > most)
     {
         return;
     }

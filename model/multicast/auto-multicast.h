@@ -14,6 +14,12 @@ namespace ns3::powerassign
 class AutoMulticast
 {
   public:
+    /// The seconds that the next solve's budget has in all, if it has a time limit.
+    void SetTimeLimit(double seconds)
+    {
+        m_seconds = seconds;
+    }
+
     void Solve(const MulticastInstance& instance, Budget& budget, MulticastSolution& solution);
 
     /// The method for many receivers, whatever their number.
@@ -22,6 +28,19 @@ class AutoMulticast
                        MulticastSolution& solution);
 
   private:
+    /// Under a time limit, finds a bound before a search that may use up the time.
+    void BoundEarly(const MulticastInstance& instance,
+                    double effort,
+                    Budget& budget,
+                    MulticastSolution& solution);
+    /// Gives the duals their share of the time left, and at most this effort.
+    void AscendInTime(const MulticastInstance& instance,
+                      const std::vector<uint32_t>& spread,
+                      double effort,
+                      Budget& budget,
+                      MulticastSolution& solution) const;
+    /// This share of the time left.
+    double GetSeconds(const Budget& budget, double share) const;
     /// Runs the dynamic program if it is likely to end within `work`, and says whether it did.
     bool Certify(const MulticastInstance& instance,
                  double work,
@@ -30,6 +49,7 @@ class AutoMulticast
     /// Raises the bound to one for the first few of `spread` alone.
     void BoundByHardReceivers(const MulticastInstance& instance,
                               const std::vector<uint32_t>& spread,
+                              double work,
                               Budget& budget,
                               MulticastSolution& solution);
     /// Relays to each receiver by the stations nearest to equal steps along the straight line.
@@ -38,6 +58,7 @@ class AutoMulticast
                             MulticastSolution& solution);
     const KdTree& GetTree(const MulticastInstance& instance, const Budget& budget);
 
+    double m_seconds = 0;
     HopLadder m_ladder;
     std::optional<KdTree> m_tree;
 };

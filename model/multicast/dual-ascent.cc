@@ -12,11 +12,16 @@
 // gains bounds every plan. To heed the hop limit, each depth has its own d and its own table of
 // what is left: a plan's sender has one depth, so it is charged from one table.
 //
+// A charge is never taken back, so the ascent stalls below the best bound. But each receiver's sums
+// of gain - d(v) are potentials that prove as much, and ClimbPotentials() goes on from them.
+//
 // Invariant: no range is charged beyond its cost, and none has more left than a wider one.
 
 #include "dual-ascent.h"
 
 #include "../common/parallel.h"
+#include "entry-prices.h"
+#include "potentials.h"
 
 #include <algorithm>
 #include <cassert>
@@ -31,8 +36,6 @@ namespace
 constexpr double MAX_ENTRIES = 3.2e7;
 /// Up to this many hops, the limit matters so much that the ascent without it is skipped.
 constexpr uint32_t TIGHT_HOPS = 5;
-/// Fewer stations do not repay a thread.
-constexpr size_t PARALLEL_SIZE = 400;
 /// With layers, only about as many receivers take part as can each afford this many steps.
 constexpr double STEPS_PER_RECEIVER = 8;
 /// The fineness is the steps that a receiver can afford, divided by one of these two.
@@ -53,6 +56,18 @@ constexpr double LEAST_COST = 1e-280;
 
 /// How many table entries each of the two ascents may visit.
 constexpr double MAX_VISITS = 3e9;
+/// An ascent that only starts a climb visits this share of the climb's work, at most.
+constexpr double START_SHARE = 0.02;
+/// The work of a climb.
+constexpr double CLIMB_WORK = 1.5e10;
+/// With layers, a climb takes as many receivers as leave it this many steps, in whole groups.
+constexpr double AMPLE_STEPS = 400;
+constexpr size_t RECEIVER_GROUP = 32;
+/// A climb of fewer steps proves less than a long ascent.
+constexpr double FEWEST_LAYERED_STEPS = 150;
+constexpr double FEWEST_PLAIN_STEPS = 300;
+/// Limits the memory for potentials.
+constexpr double MAX_POTENTIALS = 4e6;
 
 /// Beyond this many hops, the ascent that ignores the limit proves more for the same work.
 constexpr uint32_t MAX_LAYERS = 24;
@@ -62,43 +77,41 @@ static_assert(MAX_ENTRIES <= 65536.0 * 65536.0, "stations are numbered in 16 bit
 class Ascent
 {
   public:
-    Ascent(const MulticastInstance& instance, Budget& budget)
+    Ascent(const MulticastInstance& instance, const RangeTable& table, Budget& budget)
         : m_instance(instance),
+          m_table(table),
           m_budget(budget),
-          m_size(instance.stations.size()),
-          m_near(m_size * m_size),
-          m_place(m_size * m_size),
-          m_costs(m_size * m_size)
+          m_size(table.size),
+          m_place(m_size * m_size)
     {
-        ParallelFor(m_size, GetThreads(), [&](size_t from) {
-            std::vector<std::pair<double, uint16_t>> list;
-            for (uint32_t to = 0; to < m_size; ++to)
-            {
-                list.emplace_back(instance.GetLink(from, to).squared, to);
-            }
-            std::sort(list.begin(), list.end());
+        for (size_t from = 0; from < m_size; ++from)
+        {
             for (size_t place = 0; place < m_size; ++place)
             {
-                m_near[from * m_size + place] = list[place].second;
-                m_place[list[place].second * m_size + from] = place;
-                m_costs[from * m_size + place] = instance.cost.OfSquared(list[place].first);
+                m_place[table.near[from * m_size + place] * m_size + from] = place;
             }
-        });
+        }
     }
 
     /// With 0 layers, one table serves for any number of hops. Otherwise table i is for senders at
-    /// depth i + 1, and the source has a row of its own.
-    double Run(std::vector<uint32_t> active, uint32_t layers, double upperBound)
+    /// depth i + 1, and the source has a row of its own. `sums` may be null, and else must be for
+    /// the same receivers and layers.
+    double Run(std::vector<uint32_t> active,
+               uint32_t layers,
+               double upperBound,
+               double mostVisits,
+               Potentials* sums)
     {
-        m_left.assign(std::max(layers, 1U), m_costs);
-        const auto first = m_costs.begin() + m_instance.source * m_size;
+        m_sums = sums;
+        m_left.assign(std::max(layers, 1U), m_table.costs);
+        const auto first = m_table.costs.begin() + m_instance.source * m_size;
         m_sourceLeft.assign(first, first + m_size);
         const auto pass = static_cast<double>(m_left.size() * m_size * m_size);
-        if (layers > 0)
+        if (layers > 0 && sums == nullptr)
         {
             active.resize(
                 std::min(active.size(),
-                         static_cast<size_t>(MAX_VISITS / pass / STEPS_PER_RECEIVER) + 2));
+                         static_cast<size_t>(mostVisits / pass / STEPS_PER_RECEIVER) + 2));
         }
         std::vector<bool> isActive(m_size);
         for (const uint32_t receiver : active)
@@ -108,7 +121,7 @@ class Ascent
         double bound = 0;
         double visits = 0;
         // Small steps share the ranges out evenly, and large ones save time.
-        const double affordable = MAX_VISITS / pass / static_cast<double>(active.size());
+        const double affordable = mostVisits / pass / static_cast<double>(active.size());
         const double fineness =
             std::clamp(layers > 0 ? affordable / LAYERED_STEPS : affordable / PLAIN_STEPS,
                        1.0,
@@ -120,7 +133,7 @@ class Ascent
         {
             for (const uint32_t receiver : active)
             {
-                if (visits > MAX_VISITS || m_budget.IsExhausted())
+                if (visits > mostVisits || m_budget.IsExhausted())
                 {
                     return bound;
                 }
@@ -155,9 +168,23 @@ class Ascent
     }
 
   private:
-    uint32_t GetThreads() const
+    /// Adds one step to the receiver's potentials.
+    void AddToSums(uint32_t receiver,
+                   size_t layer,
+                   double gain,
+                   const std::vector<double>& distances)
     {
-        return m_size > PARALLEL_SIZE ? m_budget.GetThreads() : 1;
+        if (m_sums == nullptr)
+        {
+            return;
+        }
+        const std::vector<uint32_t>& all = m_sums->receivers;
+        double* sums =
+            m_sums->Get(std::find(all.begin(), all.end(), receiver) - all.begin(), layer);
+        for (size_t station = 0; station < m_size; ++station)
+        {
+            sums[station] += std::max(gain - distances[station], 0.0);
+        }
     }
 
     /// What is left of the cheapest range of `from` that reaches `to`.
@@ -179,7 +206,7 @@ class Ascent
     /// Charges each range of a sender for how much nearer to the receiver it brings the message.
     void Charge(double* left, size_t from, double own, const std::vector<double>& next) const
     {
-        const uint16_t* near = &m_near[from * m_size];
+        const uint16_t* near = &m_table.near[from * m_size];
         double nearest = own;
         size_t place = 0;
         for (; place < m_size && nearest > 0; ++place)
@@ -203,7 +230,7 @@ class Ascent
                    const std::vector<double>& next,
                    double cap) const
     {
-        ParallelFor(2, GetThreads(), [&](size_t half) {
+        ParallelFor(2, m_table.threads, [&](size_t half) {
             for (size_t from = half * m_size / 2; from < (half + 1) * m_size / 2; ++from)
             {
                 Charge(&table[from * m_size], from, std::min(own[from], cap), next);
@@ -244,6 +271,7 @@ class Ascent
         if (gain > 0)
         {
             ChargeAll(m_left[0], distances, distances, gain);
+            AddToSums(receiver, 0, gain, distances);
         }
         return gain;
     }
@@ -257,7 +285,7 @@ class Ascent
         for (size_t layer = m_left.size(); layer-- > 0;)
         {
             const std::vector<double>& next = distances[layer + 1];
-            ParallelFor(2, GetThreads(), [&](size_t half) {
+            ParallelFor(2, m_table.threads, [&](size_t half) {
                 for (size_t from = half * m_size / 2; from < (half + 1) * m_size / 2; ++from)
                 {
                     const double* left = &m_left[layer][from * m_size];
@@ -267,7 +295,7 @@ class Ascent
                     {
                         least = std::min(least,
                                          std::max(left[place], 0.0) +
-                                             next[m_near[from * m_size + place]]);
+                                             next[m_table.near[from * m_size + place]]);
                     }
                     distances[layer][from] = least;
                 }
@@ -282,25 +310,45 @@ class Ascent
         for (size_t layer = 0; layer < m_left.size(); ++layer)
         {
             ChargeAll(m_left[layer], distances[layer], distances[layer + 1], gain);
+            AddToSums(receiver, layer, gain, distances[layer]);
         }
         return gain;
     }
 
     const MulticastInstance& m_instance;
+    const RangeTable& m_table;
     Budget& m_budget;
     size_t m_size;
-    std::vector<uint16_t> m_near;            ///< By sender: the stations, nearest first.
-    std::vector<uint16_t> m_place;           ///< By listener, then by sender: its place in m_near.
-    std::vector<double> m_costs;             ///< Of the range that reaches each entry of m_near.
+    Potentials* m_sums = nullptr;
+    std::vector<uint16_t> m_place; ///< By listener, then by sender: its place in the table.
     std::vector<std::vector<double>> m_left; ///< The part of each range's cost not yet shared out.
     std::vector<double> m_sourceLeft;
 };
+
+/// How many of the receivers a climb takes; 0 if the field is too large for one.
+size_t
+CountClimbers(size_t stations, size_t receivers, uint32_t layers, double work)
+{
+    const auto affords = [&](size_t count, double steps) {
+        return steps * EstimateClimbingStep(stations, count, layers) <= work &&
+               static_cast<double>(std::max(count, RECEIVER_GROUP) * stations * (layers + 1)) <=
+                   MAX_POTENTIALS;
+    };
+    // Few hops make wide ranges, which reach most receivers on the way to the hardest.
+    size_t count = receivers;
+    while (layers > 0 && count > RECEIVER_GROUP && !affords(count, AMPLE_STEPS))
+    {
+        count = (count - 1) / RECEIVER_GROUP * RECEIVER_GROUP;
+    }
+    return affords(count, layers > 0 ? FEWEST_LAYERED_STEPS : FEWEST_PLAIN_STEPS) ? count : 0;
+}
 
 } // namespace
 
 void
 AscendDuals(const MulticastInstance& instance,
             const std::vector<uint32_t>& spread,
+            double effort,
             Budget& budget,
             MulticastSolution& solution)
 {
@@ -309,18 +357,40 @@ AscendDuals(const MulticastInstance& instance,
     {
         return;
     }
-    Ascent ascent(instance, budget);
-    const auto raise = [&](uint32_t layers) {
-        solution.RaiseBound(ascent.Run(spread, layers, solution.tree.cost) * (1 - OVERDRAFT));
-        assert(ascent.GetLeastLeft() >= -OVERDRAFT * solution.tree.cost);
-        budget.Report(solution.tree.cost, solution.lowerBound);
-    };
+    const RangeTable table(instance, budget);
+    if (budget.IsInterrupted())
+    {
+        return;
+    }
     const bool layered = instance.hops <= MAX_LAYERS && instance.hops * entries <= MAX_ENTRIES;
+    const bool plain = !layered || instance.hops > TIGHT_HOPS;
+    if (plain && budget.HasTimeLimit())
+    {
+        // An ascent that is cut short leaves most receivers out.
+        solution.RaiseBound(BoundByEntryPrices(instance, table, budget));
+    }
+    Ascent ascent(instance, table, budget);
+    const auto raise = [&](uint32_t layers) {
+        const double work = effort * CLIMB_WORK / (layered && plain ? 2 : 1);
+        const size_t climbers = CountClimbers(table.size, spread.size(), layers, work);
+        Potentials sums({spread.begin(), spread.begin() + climbers}, table.size, layers);
+        const double bound =
+            climbers > 0
+                ? ascent.Run(sums.receivers, layers, solution.tree.cost, START_SHARE * work, &sums)
+                : ascent.Run(spread, layers, solution.tree.cost, effort * MAX_VISITS, nullptr);
+        assert(ascent.GetLeastLeft() >= -OVERDRAFT * solution.tree.cost);
+        solution.RaiseBound(bound * (1 - OVERDRAFT));
+        budget.Report(solution.tree.cost, solution.lowerBound);
+        if (climbers > 0)
+        {
+            ClimbPotentials(instance, table, std::move(sums), work, budget, solution);
+        }
+    };
     if (layered)
     {
         raise(instance.hops - 1);
     }
-    if (!layered || instance.hops > TIGHT_HOPS)
+    if (plain && solution.lowerBound < budget.GetTarget(solution.tree.cost))
     {
         raise(0);
     }

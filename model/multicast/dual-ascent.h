@@ -14,11 +14,14 @@ namespace ns3::powerassign
  * receivers. Any plan holds a path to each receiver, so it costs at least the sum of the receivers'
  * cheapest paths, each priced at that receiver's shares.
  *
- * `spread` lists receivers, the hardest first. Nothing happens if the tables, of n^2 entries for
- * each hop, have no room.
+ * Unless the field is too large, ClimbPotentials() then improves the shares.
+ *
+ * `spread` lists receivers, the hardest first. `effort` scales the work. Nothing happens if the
+ * tables, of n^2 entries for each hop, have no room.
  */
 void AscendDuals(const MulticastInstance& instance,
                  const std::vector<uint32_t>& spread,
+                 double effort,
                  Budget& budget,
                  MulticastSolution& solution);
 

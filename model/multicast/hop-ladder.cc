@@ -43,6 +43,8 @@ constexpr uint32_t LOW_RUNGS = 8;
 constexpr double HIGH_EFFORT = 0.6;
 /// For the plan that ignores the limit, which has no ladder of plans behind it.
 constexpr double UNLIMITED_EFFORT = 4;
+/// It may take this share of the time left if it may turn out too deep, and else all.
+constexpr double UNLIMITED_TIME = 0.3;
 /// Annealing makes the tree shallower, but seldom by more than this factor.
 constexpr uint64_t MOST_FLATTENING = 4;
 
@@ -51,6 +53,17 @@ uint32_t
 GetNextRung(uint32_t hops)
 {
     return hops < 12 ? hops + 1 : hops < 24 ? hops + 4 : hops < 32 ? 32 : 2 * hops;
+}
+
+uint32_t
+CountRungsAbove(uint32_t below, uint32_t hops)
+{
+    uint32_t count = 0;
+    while ((below = GetNextRung(below)) <= std::min(hops, TOP_RUNG))
+    {
+        ++count;
+    }
+    return count;
 }
 
 /// Every station alone; or, if they are many, the source, the plan's senders, and cells.
@@ -147,7 +160,7 @@ HopLadder::Climb(const MulticastInstance& instance, Budget& budget, MulticastSol
     budget.Report(solution.tree.cost, solution.lowerBound);
     if (MOST_FLATTENING * instance.hops >= m_treeDepth)
     {
-        FindUnlimited(instance, budget);
+        FindUnlimited(instance, instance.hops >= m_treeDepth ? 1 : UNLIMITED_TIME, budget);
         solution.Offer(instance, m_unlimited);
     }
     MulticastInstance rung = instance;
@@ -161,8 +174,11 @@ HopLadder::Climb(const MulticastInstance& instance, Budget& budget, MulticastSol
         assert(m_rungs.count(below) == 1);
         if (m_rungs.count(rung.hops) == 0)
         {
-            m_rungs[rung.hops] =
-                Anneal(rung, m_rungs[below], rung.hops <= LOW_RUNGS ? 1 : HIGH_EFFORT, budget);
+            m_rungs[rung.hops] = Anneal(rung,
+                                        m_rungs[below],
+                                        rung.hops <= LOW_RUNGS ? 1 : HIGH_EFFORT,
+                                        1.0 / CountRungsAbove(below, instance.hops),
+                                        budget);
         }
         solution.Offer(instance, m_rungs[rung.hops]);
         budget.Report(solution.tree.cost, solution.lowerBound);
@@ -170,7 +186,7 @@ HopLadder::Climb(const MulticastInstance& instance, Budget& budget, MulticastSol
 }
 
 void
-HopLadder::FindUnlimited(const MulticastInstance& instance, Budget& budget)
+HopLadder::FindUnlimited(const MulticastInstance& instance, double timeShare, Budget& budget)
 {
     if (!m_unlimited.empty() || (instance.stations.size() > MAX_SINGLES && m_tree.size() > CELLS))
     {
@@ -178,7 +194,7 @@ HopLadder::FindUnlimited(const MulticastInstance& instance, Budget& budget)
     }
     MulticastInstance unlimited = instance;
     unlimited.hops = instance.stations.size();
-    m_unlimited = Anneal(unlimited, m_tree, UNLIMITED_EFFORT, budget);
+    m_unlimited = Anneal(unlimited, m_tree, UNLIMITED_EFFORT, timeShare, budget);
 }
 
 void
@@ -203,7 +219,7 @@ HopLadder::UseTimeLeft(const MulticastInstance& instance,
          !budget.IsInterrupted() && solution.lowerBound < budget.GetTarget(solution.tree.cost);
          effort *= 2)
     {
-        solution.Offer(instance, Anneal(instance, senders, effort, budget));
+        solution.Offer(instance, Anneal(instance, senders, effort, 1, budget));
         budget.Report(solution.tree.cost, solution.lowerBound);
     }
 }
@@ -212,13 +228,15 @@ std::vector<Sender>
 HopLadder::Anneal(const MulticastInstance& instance,
                   const std::vector<Sender>& start,
                   double effort,
+                  double timeShare,
                   Budget& budget)
 {
     const auto size = static_cast<double>(m_groups.size());
     const double work = effort * std::min(RUNG_WORK, WORK_PER_PAIR * size * size);
+    const Deadline deadline(budget, timeShare);
     std::array<std::vector<Sender>, CHAINS> found;
     ParallelFor(CHAINS, work > PARALLEL_WORK ? budget.GetThreads() : 1, [&](size_t chain) {
-        found[chain] = m_annealers[chain].Run(start, instance.hops, work, budget);
+        found[chain] = m_annealers[chain].Run(start, instance.hops, work, deadline, budget);
     });
     budget.Spend(work);
     const auto getCost = [&](const std::vector<Sender>& ranges) {

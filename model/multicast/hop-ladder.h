@@ -27,12 +27,14 @@ class HopLadder
                      MulticastSolution& solution);
 
   private:
-    /// The cheapest of the annealers' results. `effort` scales their work.
+    /// The cheapest of the annealers' results. `effort` scales their work, and they take at
+    /// most `timeShare` of the time left.
     std::vector<Sender> Anneal(const MulticastInstance& instance,
                                const std::vector<Sender>& start,
                                double effort,
+                               double timeShare,
                                Budget& budget);
-    void FindUnlimited(const MulticastInstance& instance, Budget& budget);
+    void FindUnlimited(const MulticastInstance& instance, double timeShare, Budget& budget);
 
     std::map<uint32_t, std::vector<Sender>> m_rungs; ///< By hop limit.
     std::vector<Sender> m_tree; ///< A plan that ignores the hop limit, before annealing.

@@ -135,6 +135,7 @@ Solve(const Stations& stations,
     }
     MulticastSolution solution(instance);
     solution.Offer(instance, carried);
+    automatic.SetTimeLimit(options.timeLimit.value_or(0));
     const auto coresetSize = Run(instance, options.algorithm, automatic, budget, solution);
     carried = solution.tree.senders;
     for (const Sender& sender : solution.tree.senders)

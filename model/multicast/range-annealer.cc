@@ -78,7 +78,11 @@ RangeAnnealer::RangeAnnealer(const Stations& stations,
 }
 
 std::vector<Sender>
-RangeAnnealer::Run(const std::vector<Sender>& start, uint32_t hops, double work, Budget& budget)
+RangeAnnealer::Run(const std::vector<Sender>& start,
+                   uint32_t hops,
+                   double work,
+                   const Deadline& deadline,
+                   Budget& budget)
 {
     m_hops = hops;
     m_reach.assign(m_groups.size(), 0);
@@ -123,14 +127,15 @@ RangeAnnealer::Run(const std::vector<Sender>& start, uint32_t hops, double work,
                 best.push_back({m_groups[group].station, GetSquaredRange(group)});
             }
         }
-        if (m_work >= work || cost == 0 || budget.IsInterrupted())
+        const double spent = std::max(m_work, work * deadline.GetProgress());
+        if (spent >= work || cost == 0 || budget.IsInterrupted())
         {
             return best;
         }
         const auto senders = static_cast<double>(m_senders.size());
         const double patience =
-            std::min(1.0, moves * work / (m_work + 1) / senders / FULL_HEAT_MOVES);
-        const double heat = HEAT * patience * cost / senders * (1 - m_work / work);
+            std::min(1.0, moves * work / (spent + 1) / senders / FULL_HEAT_MOVES);
+        const double heat = HEAT * patience * cost / senders * (1 - spent / work);
         const double fresh = settle(Disturb());
         if (fresh <= cost - heat * std::log(1 - m_random.Uniform()))
         {
@@ -227,6 +232,7 @@ RangeAnnealer::Disturb()
         SetReach(group, std::max(m_reach[group], CountWithin(group, wanted)));
         m_grown[group] = true;
     };
+    // One draw to a statement, since compilers order the parts of an expression as they like.
     const double choice = m_random.Uniform();
     const double step = std::exp(m_random.Uniform(LEAST_LOG_STEP, 0));
     if (choice < SHRINK_BELOW)
@@ -244,15 +250,15 @@ RangeAnnealer::Disturb()
     if (choice < HAND_OVER_BELOW && sender != 0)
     {
         // A neighbour takes over.
-        grow(pickNeighbor(HEIRS + static_cast<size_t>(step * reach)).group,
-             squared * m_random.Uniform(LEAST_INHERITED, MOST_INHERITED));
+        const double inherited = squared * m_random.Uniform(LEAST_INHERITED, MOST_INHERITED);
+        grow(pickNeighbor(HEIRS + static_cast<size_t>(step * reach)).group, inherited);
         SetReach(sender, 0);
         return sender;
     }
     // A new relay, which may take over the outer part of the range.
     const Neighbor relay = pickNeighbor(reach + RELAY_MARGIN);
-    grow(relay.group,
-         squared * m_random.Uniform(0, RELAY_FACTOR) * m_random.Uniform(0, RELAY_FACTOR));
+    const double scaled = squared * m_random.Uniform(0, RELAY_FACTOR);
+    grow(relay.group, scaled * m_random.Uniform(0, RELAY_FACTOR));
     if (m_random.Below(2) == 0)
     {
         SetReach(sender,

@@ -6,6 +6,7 @@
 #include "../common/budget.h"
 #include "../common/random.h"
 #include "multicast-instance.h"
+#include "time-slice.h"
 
 namespace ns3::powerassign
 {
@@ -30,9 +31,11 @@ class RangeAnnealer
                   uint64_t seed);
 
     /// Returns valid ranges. The start need not be valid; its senders must be groups' stations.
+    /// It cools so as to end with the work, or at the deadline if that comes first.
     std::vector<Sender> Run(const std::vector<Sender>& start,
                             uint32_t hops,
                             double work,
+                            const Deadline& deadline,
                             Budget& budget);
 
   private:

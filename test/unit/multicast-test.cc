@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../model/multicast/dual-ascent.h"
+#include "../../model/multicast/entry-prices.h"
+#include "../../model/multicast/potentials.h"
 #include "../../model/multicast/refine-cells.h"
 #include "oracles.h"
 #include "small-inputs.h"
@@ -117,6 +120,115 @@ TEST(Multicast, TheLocalSearchAndItsBoundsAreHonest)
         SCOPED_TRACE(seed);
         const Trial trial(seed, 10, 14);
         ExpectHonest(trial.stations, trial.Solve(With(0, "local-search")), trial.optimum);
+    }
+}
+
+/// Potentials that are far from the best, on the scale of `most`.
+Potentials
+DrawPotentials(Random& random, const MulticastInstance& instance, uint32_t layers, double most)
+{
+    Potentials potentials(instance.receivers, instance.stations.size(), layers);
+    for (double& value : potentials.values)
+    {
+        value = random.Uniform(0, most);
+    }
+    return potentials;
+}
+
+TEST(Multicast, TheDualBoundsHoldFromPoorPlansAndAnyPotentials)
+{
+    double proven = 0;
+    double count = 0;
+    for (uint64_t seed = 0; seed < 600; ++seed)
+    {
+        SCOPED_TRACE(seed);
+        Trial trial(seed, 10, 20);
+        if (seed % 3 > 0)
+        {
+            auto [stations, cost, price] = MakeTiedInput(trial.random, trial.stations.size());
+            if (seed % 3 == 1)
+            {
+                stations = trial.stations;
+                std::tie(cost, price) = PickSteppedCost(trial.random);
+            }
+            trial.stations = stations;
+            trial.cost = cost;
+            trial.optimum = FindMulticastOptimum(stations, trial.problem, price);
+        }
+        const MulticastInstance instance = MakeInstance(trial.stations, trial.problem, trial.cost);
+        if (instance.hops <= 1 || trial.optimum == 0)
+        {
+            continue;
+        }
+        const double most = trial.optimum * (1 + 1e-12);
+        Budget budget(With(0), INFINITE);
+        const RangeTable table(instance, budget);
+        EXPECT_LE(BoundByEntryPrices(instance, table, budget), most);
+
+        // The plan stays the direct transmission, so it cannot cap a false bound.
+        MulticastSolution solution(instance);
+        AscendDuals(instance, instance.receivers, 1, budget, solution);
+        EXPECT_LE(solution.lowerBound, most);
+        proven += solution.lowerBound / trial.optimum;
+        ++count;
+
+        for (const uint32_t layers : {0U, instance.hops - 1})
+        {
+            MulticastSolution other(instance);
+            ClimbPotentials(instance,
+                            table,
+                            DrawPotentials(trial.random, instance, layers, trial.optimum),
+                            seed % 2 == 0 ? 1e4 : INFINITE,
+                            budget,
+                            other);
+            EXPECT_LE(other.lowerBound, most);
+        }
+    }
+    EXPECT_GT(proven / count, 0.98);
+}
+
+TEST(Multicast, TheClimbHoldsForSeveralBlocksOfReceivers)
+{
+    // Stations that share a place are reached together, so the optimum is that of the places.
+    for (uint64_t seed = 0; seed < 12; ++seed)
+    {
+        SCOPED_TRACE(seed);
+        Random random(seed);
+        const Stations places = MakeStations(random, 9);
+        const uint32_t hops = seed % 2 == 0 ? 3 : 100;
+        const double optimum = FindMulticastOptimum(places, Broadcast(9, hops), 2.0);
+        Stations stations;
+        for (size_t i = 0; i < 70; ++i)
+        {
+            stations.push_back(places[i * places.size() / 70]);
+        }
+        const MulticastInstance instance = MakeInstance(stations, Broadcast(70, hops), RangeCost());
+        Budget budget(With(0), INFINITE);
+        MulticastSolution solution(instance);
+        AscendDuals(instance, instance.receivers, 0.02, budget, solution);
+        EXPECT_LE(solution.lowerBound, optimum * (1 + 1e-12));
+    }
+}
+
+TEST(Multicast, BroadcastComesWithATightBound)
+{
+    for (const auto& [hops, gap] : {std::pair{4U, 0.03}, std::pair{100U, 0.2}})
+    {
+        const Certificate certificate =
+            SolveMulticast(MakeField(40, 3), Broadcast(40, hops)).certificate;
+        EXPECT_LE(certificate.cost, (1 + gap) * certificate.lowerBound);
+    }
+}
+
+TEST(Multicast, IsHonestWhereverATimeLimitFalls)
+{
+    for (uint64_t seed = 0; seed < 100; ++seed)
+    {
+        SCOPED_TRACE(seed);
+        const Trial trial(seed, 10, 14);
+        SolveOptions options = With(0, "local-search");
+        options.timeLimit = std::ldexp(1e-5, static_cast<int>(seed % 12));
+        ExpectHonest(trial.stations, trial.Solve(options), trial.optimum);
     }
 }
 

@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POWERASSIGN_RANGE_TABLE_H
+#define POWERASSIGN_RANGE_TABLE_H
+
+#include "../common/budget.h"
+#include "multicast-instance.h"
+
+namespace ns3::powerassign
+{
+
+/// Every range of every station, narrowest first. The dual bounds know no more of the geometry.
+struct RangeTable
+{
+    /// The table is incomplete, and of no use, if the budget is interrupted.
+    RangeTable(const MulticastInstance& instance, Budget& budget);
+
+    size_t size;                ///< The stations, and so the entries of each sender.
+    uint32_t threads;           ///< As many as a pass over the table repays.
+    std::vector<uint16_t> near; ///< By sender: the stations, nearest first.
+    std::vector<double> costs;  ///< Of the range that reaches each entry of `near`.
+};
+
+} // namespace ns3::powerassign
+
+#endif // POWERASSIGN_RANGE_TABLE_H
