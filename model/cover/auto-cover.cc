@@ -5,6 +5,7 @@
 #include "branch-and-price.h"
 #include "cover-local-search.h"
 #include "exact-free-cover.h"
+#include "many-senders.h"
 
 #include <algorithm>
 
@@ -26,6 +27,21 @@ constexpr double MAX_ANNEALING_WORK = 5e9;
 constexpr double ROUGH_EPSILON = 0.1;
 /// For one or two disks, the list is short anyway.
 constexpr double ROUGH_EPSILON_FOR_TWO = 0.5;
+/// What annealing, and then branch and price, may spend before an ascent.
+constexpr double BRIEF_WORK = 3e7;
+/// With fewer senders, the linear programs stay small and branch and price is faster.
+constexpr double LEAST_ASCENT_SENDERS = 8;
+/// An ascent looks at every sender, so it takes up to k^2 times this many stations.
+constexpr double ASCENT_STATIONS = 200;
+/// And up to this many divided by k, beyond which it would not settle within the limit on work.
+constexpr double MAX_ASCENT_SIZE = 2e7;
+
+bool
+SuitsAscent(double k, double stations)
+{
+    return k >= LEAST_ASCENT_SENDERS &&
+           stations <= std::min(ASCENT_STATIONS * k * k, MAX_ASCENT_SIZE / k);
+}
 
 } // namespace
 
@@ -60,12 +76,27 @@ SolveCoverByBranching(const Stations& stations,
     solution.Offer(search.GetDisks(), cost);
     budget.Report(solution.cost, solution.lowerBound);
     const double k = problem.k;
+    const bool ascends = SuitsAscent(k, tree.GetSize()) && !instance.IsFree();
     search.Improve(std::min(k * k * k * std::min<double>(tree.GetSize(), MAX_ANNEALED_STATIONS),
-                            MAX_ANNEALING_WORK));
+                            ascends ? BRIEF_WORK : MAX_ANNEALING_WORK));
     solution.Offer(search.GetDisks(), cost);
     budget.Spend(search.TakeWork());
 
     const double epsilon = 1 / budget.GetTarget(1) - 1;
+    if (ascends)
+    {
+        // Small and easy problems end here, sooner than an ascent would.
+        const double allowance = std::min(BRIEF_WORK, budget.GetWorkLeft());
+        Budget brief(budget, allowance, epsilon);
+        std::vector<uint32_t> first = witnesses;
+        BranchAndPrice(instance, epsilon, false, brief, first, solution);
+        budget.Spend(allowance - brief.GetWorkLeft());
+        budget.Report(solution.cost, solution.lowerBound);
+        if (solution.lowerBound < budget.GetTarget(solution.cost) && !budget.IsExhausted())
+        {
+            AscendAndDive(instance, budget, solution);
+        }
+    }
     if (!instance.IsFree() || epsilon >= FINEST_BOX_EPSILON)
     {
         BranchAndPrice(instance, epsilon, true, budget, witnesses, solution);

@@ -8,7 +8,8 @@
 namespace ns3::powerassign
 {
 
-/// The default solver: local search for a plan, then branch and price for the proof.
+/// The default solver: local search for a plan, then branch and price for the proof. With many
+/// senders, a Lagrangian ascent and dives come in between.
 CoverSolution SolveCoverByBranching(const Stations& stations,
                                     const CoverProblem& problem,
                                     const RangeCost& cost,
