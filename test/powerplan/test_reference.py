@@ -17,8 +17,8 @@ class Reference(PowerplanCase):
         self.assertTrue(rows)
         return rows
 
-    def test_cover_and_multicast_optima_are_proven(self):
-        for row in self.rows("cover") + self.rows("multicast"):
+    def test_cover_multicast_and_connect_optima_are_proven(self):
+        for row in self.rows("cover") + self.rows("multicast") + self.rows("connect"):
             with self.subTest(**row):
                 plan = self.result(f"solve {row['problem']} {row['options']} --epsilon=0",
                                    DATA / row["file"])

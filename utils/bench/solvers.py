@@ -148,3 +148,15 @@ def tour_scale() -> Iterator[Row]:
         growth = f"{ours.seconds / small.seconds:.1f}" if request == "--nodes=1000000" else ""
         yield [request.split("/")[-1], f"{ours.result['cost']:.7g}", f"{ours.result['lower_bound']:.7g}",
                *ours.cells(), growth]
+
+
+def connect_scale() -> Iterator[Row]:
+    baselines = ("spanning-tree", "lmst", "xtc", "common-power")
+    yield ["powerplan solve connect", *SOLVE_COLUMNS, *(f"{name} over ours" for name in baselines)]
+    for request in ["--nodes=50 --epsilon=0", "--nodes=50 --field=clusters --epsilon=0", "--nodes=100 --epsilon=0",
+                    "--nodes=1000", "--nodes=1000 --alpha=4", "--nodes=1000 --dimensions=3",
+                    "--nodes=1000 --field=clusters", "--nodes=1000000"]:
+        names = baselines[:1] if request == "--nodes=1000000" else baselines
+        ours, *others = (powerplan(f"solve connect {request} --algorithm={name}") for name in ("auto", *names))
+        ratios = [f"{other.result['cost'] / ours.result['cost']:.3f}" for other in others]
+        yield [request, *ours.cells(), *ratios, *[""] * (len(baselines) - len(names))]

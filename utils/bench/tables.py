@@ -19,6 +19,8 @@ TABLES: dict[str, Callable[[], Iterator[Row]]] = {
     "broadcast": solvers.broadcast,
     "tour-quality": solvers.tour_quality,
     "tour-scale": solvers.tour_scale,
+    "connect-optima": lambda: solvers.prove_optima("connect"),
+    "connect-scale": solvers.connect_scale,
     "overhead": simulations.overhead,
     "sleep": simulations.sleep,
     "reading": simulations.reading,
