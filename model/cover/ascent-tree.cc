@@ -94,7 +94,7 @@ bool
 AscentTree::CanGrow(double target) const
 {
     return !m_open.empty() && m_open.begin()->first < std::min(target, m_closedBound) &&
-           m_open.size() * (m_costs.count + BRANCH_OVERHEAD) < MAX_OPEN_SIZE;
+           m_open.size() * (m_costs.senders + BRANCH_OVERHEAD) < MAX_OPEN_SIZE;
 }
 
 double
@@ -191,8 +191,8 @@ AscentTree::ChooseThresholds(const CoverAscent& branch) const
         return {};
     }
     const SenderCosts::Meter pair = m_costs.makeMeter({best.first->station, best.second->station});
-    std::vector<double> thresholds(m_costs.count);
-    for (uint32_t sender = 0; sender < m_costs.count; ++sender)
+    std::vector<double> thresholds(m_costs.senders);
+    for (uint32_t sender = 0; sender < m_costs.senders; ++sender)
     {
         pair(sender, row);
         thresholds[sender] = std::max(best.first->sum > 0 ? best.first->sum : row[0],

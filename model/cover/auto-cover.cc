@@ -29,6 +29,9 @@ constexpr double ROUGH_EPSILON = 0.1;
 constexpr double ROUGH_EPSILON_FOR_TWO = 0.5;
 /// What annealing, and then branch and price, may spend before an ascent.
 constexpr double BRIEF_WORK = 3e7;
+/// Up to this many stations they often suffice, and get more.
+constexpr uint32_t FEW_STATIONS = 250;
+constexpr double FEW_STATIONS_WORK = 3e8;
 /// With fewer senders, the linear programs stay small and branch and price is faster.
 constexpr double LEAST_ASCENT_SENDERS = 8;
 /// An ascent looks at every sender, so it takes up to k^2 times this many stations.
@@ -76,17 +79,20 @@ SolveCoverByBranching(const Stations& stations,
     solution.Offer(search.GetDisks(), cost);
     budget.Report(solution.cost, solution.lowerBound);
     const double k = problem.k;
-    const bool ascends = SuitsAscent(k, tree.GetSize()) && !instance.IsFree();
+    const double epsilon = 1 / budget.GetTarget(1) - 1;
+    const bool listsCenters = instance.IsFree() && epsilon < FINEST_BOX_EPSILON;
+    const bool isSmall = tree.GetSize() <= FEW_STATIONS;
+    const bool ascends = SuitsAscent(k, tree.GetSize()) && !(isSmall && listsCenters);
+    const double briefWork = isSmall ? FEW_STATIONS_WORK : BRIEF_WORK;
     search.Improve(std::min(k * k * k * std::min<double>(tree.GetSize(), MAX_ANNEALED_STATIONS),
-                            ascends ? BRIEF_WORK : MAX_ANNEALING_WORK));
+                            ascends ? briefWork : MAX_ANNEALING_WORK));
     solution.Offer(search.GetDisks(), cost);
     budget.Spend(search.TakeWork());
 
-    const double epsilon = 1 / budget.GetTarget(1) - 1;
     if (ascends)
     {
         // Small and easy problems end here, sooner than an ascent would.
-        const double allowance = std::min(BRIEF_WORK, budget.GetWorkLeft());
+        const double allowance = std::min(briefWork, budget.GetWorkLeft());
         Budget brief(budget, allowance, epsilon);
         std::vector<uint32_t> first = witnesses;
         BranchAndPrice(instance, epsilon, false, brief, first, solution);
@@ -97,7 +103,7 @@ SolveCoverByBranching(const Stations& stations,
             AscendAndDive(instance, budget, solution);
         }
     }
-    if (!instance.IsFree() || epsilon >= FINEST_BOX_EPSILON)
+    if (!listsCenters)
     {
         BranchAndPrice(instance, epsilon, true, budget, witnesses, solution);
         return solution;

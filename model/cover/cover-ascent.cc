@@ -68,7 +68,7 @@ constexpr double SLACK = 0.1;
 constexpr int STAY = 3;
 /// The core lists a sender's witnesses up to this many times its disk's cost, so that it can grow.
 constexpr double MARGIN = 1.1;
-/// A sender inside a fixed disk is surveyed once in this many rounds.
+/// With disks fixed, a sender of no promise is surveyed once in this many rounds.
 constexpr uint32_t TURNS = 8;
 /// A survey looks at the clock once for this many senders.
 constexpr size_t SENDERS_PER_CHECK = 256;
@@ -112,7 +112,7 @@ CoverAscent::CoverAscent(const SenderCosts& costs,
         ceiling += disk.cost;
     }
     assert(ceiling > 0 && !witnesses.empty());
-    for (uint32_t station = 0; station < costs.count; ++station)
+    for (uint32_t station = 0; station < costs.stations; ++station)
     {
         m_due.push_back({station});
     }
@@ -175,17 +175,17 @@ CoverAscent::Fix(const std::vector<CostDisk>& disks)
 void
 CoverAscent::Restrict(std::vector<double> thresholds, bool met)
 {
-    assert(thresholds.size() == m_costs.count && m_fixed.empty());
+    assert(thresholds.size() == m_costs.senders && m_fixed.empty());
     m_weight = FIRST_WEIGHT;
     m_stride = FIRST_STRIDE;
     if (met)
     {
-        m_due.push_back({static_cast<uint32_t>(m_costs.count + m_demands.size()), true});
+        m_due.push_back({static_cast<uint32_t>(m_costs.stations + m_demands.size()), true});
         m_demands.push_back(std::make_shared<const std::vector<double>>(std::move(thresholds)));
         return;
     }
-    m_caps.resize(m_costs.count, HUGE_VAL);
-    for (uint32_t sender = 0; sender < m_costs.count; ++sender)
+    m_caps.resize(m_costs.senders, HUGE_VAL);
+    for (uint32_t sender = 0; sender < m_costs.senders; ++sender)
     {
         m_caps[sender] = std::min(m_caps[sender], thresholds[sender]);
     }
@@ -201,7 +201,7 @@ CoverAscent::GetPricedWitnesses() const
     std::vector<std::pair<double, uint32_t>> priced;
     for (const Due& due : m_due)
     {
-        if (due.prize > 0 && due.station < m_costs.count)
+        if (due.prize > 0 && due.station < m_costs.stations)
         {
             priced.emplace_back(due.prize, due.station);
         }
@@ -213,9 +213,9 @@ SenderCosts::Meter
 CoverAscent::MakeMeter(std::vector<uint32_t> stations) const
 {
     std::vector<const std::vector<double>*> demands;
-    for (; !stations.empty() && stations.back() >= m_costs.count; stations.pop_back())
+    for (; !stations.empty() && stations.back() >= m_costs.stations; stations.pop_back())
     {
-        demands.insert(demands.begin(), m_demands[stations.back() - m_costs.count].get());
+        demands.insert(demands.begin(), m_demands[stations.back() - m_costs.stations].get());
     }
     return [this, demands, meter = m_costs.makeMeter(stations)](uint32_t sender,
                                                                 std::vector<double>& costs) {
@@ -243,7 +243,7 @@ CoverAscent::ChooseOutliers(const std::vector<double>& prizes) const
         return {};
     }
     std::vector<double> real = prizes;
-    for (auto due = m_due.rbegin(); due != m_due.rend() && due->station >= m_costs.count; ++due)
+    for (auto due = m_due.rbegin(); due != m_due.rend() && due->station >= m_costs.stations; ++due)
     {
         real.pop_back();
     }
@@ -281,8 +281,8 @@ CoverAscent::ListPrizes() const
 std::vector<uint32_t>
 CoverAscent::ListSenders() const
 {
-    // A station in a fixed disk seldom sends, so those take turns until they show promise.
-    std::vector<bool> listed(m_costs.count + m_demands.size());
+    // Senders other than the due stations take turns until they show promise.
+    std::vector<bool> listed(m_costs.senders + m_demands.size());
     for (const Due& due : m_due)
     {
         listed[due.station] = true;
@@ -292,9 +292,9 @@ CoverAscent::ListSenders() const
         listed[guest.disk.sender] = listed[guest.disk.sender] || guest.rounds == STAY;
     }
     std::vector<uint32_t> senders;
-    for (uint32_t sender = 0; sender < m_costs.count; ++sender)
+    for (uint32_t sender = 0; sender < m_costs.senders; ++sender)
     {
-        if (listed[sender] || (sender + m_surveys) % TURNS == 0)
+        if (m_fixed.empty() || listed[sender] || (sender + m_surveys) % TURNS == 0)
         {
             senders.push_back(sender);
         }
@@ -336,7 +336,7 @@ CoverAscent::RenewWitnesses()
     for (uint32_t i = 0; i < m_due.size(); ++i)
     {
         Due& due = m_due[i];
-        if (due.isWitness && due.station < m_costs.count && due.prize < trifle && due.lack < 0)
+        if (due.isWitness && due.station < m_costs.stations && due.prize < trifle && due.lack < 0)
         {
             due.isWitness = false;
             due.prize = 0;
@@ -383,7 +383,7 @@ CoverAscent::Ascend(int steps, double ceiling)
             witnesses.push_back(&due);
             lack.push_back(due.lack);
             // Its own disk keeps a new witness's prize in check.
-            if (due.station < m_costs.count)
+            if (due.station < m_costs.stations)
             {
                 m_costs.makeMeter({due.station})(due.station, row);
                 disks.push_back({due.station, std::min(row[0], ceiling)});
@@ -415,7 +415,8 @@ CoverAscent::Ascend(int steps, double ceiling)
         std::max(Sum(scales) / static_cast<double>(scales.size()), unit * LEAST_MEAN_PRIZE);
     for (size_t i = 0; i < scales.size(); ++i)
     {
-        scales[i] = scales[i] / mean + (witnesses[i]->station < m_costs.count ? 1 : DEMAND_SCALE);
+        scales[i] =
+            scales[i] / mean + (witnesses[i]->station < m_costs.stations ? 1 : DEMAND_SCALE);
     }
     ascent.SetScales(std::move(scales));
     std::vector<double> subgradient;

@@ -40,13 +40,15 @@ constexpr double TWO_PLACES = 0.5;
 constexpr double RADIUS_SHARE = 0.5;
 /// The local search that ends a dive gets this much work for each sender.
 constexpr double SEARCH_WORK = 3e4;
-/// Takes in a station on a disk's edge, however the radius was rounded.
-constexpr double RANGE_SLACK = 1e-9;
 
 } // namespace
 
-CoverDiver::CoverDiver(const CoverInstance& instance, Budget& budget, CoverSolution& solution)
+CoverDiver::CoverDiver(const CoverInstance& instance,
+                       const CoverSenders& senders,
+                       Budget& budget,
+                       CoverSolution& solution)
     : m_instance(instance),
+      m_senders(senders),
       m_budget(budget),
       m_solution(solution)
 {
@@ -59,7 +61,7 @@ CoverDiver::GetCover() const
     cover.reserve(m_solution.disks.size());
     for (const SquaredDisk& disk : m_solution.disks)
     {
-        cover.push_back(ToCostDisk(disk));
+        cover.push_back(m_senders.ToCostDisk(disk));
     }
     return cover;
 }
@@ -81,11 +83,23 @@ CoverDiver::Round(const CoverAscent& ascent)
     disks.reserve(picked.size());
     for (const CostDisk& disk : picked)
     {
-        disks.push_back(ToSquaredDisk(disk));
+        disks.push_back(m_senders.ToSquaredDisk(disk));
     }
+    Search(disks, SEARCH_WORK * m_instance.problem.k);
+}
+
+void
+CoverDiver::Anneal(double work)
+{
+    Search(m_solution.disks, std::min(work, m_budget.GetWorkLeft()));
+}
+
+void
+CoverDiver::Search(const std::vector<SquaredDisk>& disks, double work)
+{
     CoverLocalSearch search(m_instance, m_random.Next(), m_budget);
     search.Start(disks);
-    search.Improve(SEARCH_WORK * m_instance.problem.k);
+    search.Improve(work);
     m_solution.Offer(search.GetDisks(), m_instance.cost);
     m_budget.Spend(search.TakeWork());
 }
@@ -137,32 +151,10 @@ CoverDiver::DiveLocally(CoverAscent ascent)
     std::vector<CostDisk> kept;
     for (size_t i = freed; i < order.size(); ++i)
     {
-        kept.push_back(ToCostDisk(disks[order[i].second]));
+        kept.push_back(m_senders.ToCostDisk(disks[order[i].second]));
     }
     ascent.Fix(kept);
     Dive(std::move(ascent));
-}
-
-CostDisk
-CoverDiver::ToCostDisk(const SquaredDisk& disk) const
-{
-    return {m_instance.stations.FindNearest(disk.center), m_instance.cost.OfSquared(disk.squared)};
-}
-
-SquaredDisk
-CoverDiver::ToSquaredDisk(const CostDisk& disk) const
-{
-    const RangeCost& cost = m_instance.cost;
-    SquaredDisk result = m_instance.GetDiskAt(disk.sender);
-    const double widest = cost.GetSquaredRange(disk.cost) * (1 + RANGE_SLACK);
-    m_instance.stations.ForEachWithin(result.center, widest, [&](uint32_t rank) {
-        const double squared = SquaredDistance(result.center, m_instance.stations.GetPoint(rank));
-        if (squared > result.squared && cost.OfSquared(squared) <= disk.cost)
-        {
-            result.squared = squared;
-        }
-    });
-    return result;
 }
 
 std::vector<CostDisk>
@@ -172,7 +164,7 @@ CoverDiver::PickApart(const std::vector<CostShare>& shares, size_t count) const
     std::vector<SquaredDisk> places;
     for (size_t i = 0; i < shares.size() && picked.size() < count; ++i)
     {
-        const SquaredDisk disk = ToSquaredDisk(shares[i].disk);
+        const SquaredDisk disk = m_senders.ToSquaredDisk(shares[i].disk);
         const auto overlaps = [&](const SquaredDisk& other) {
             return SquaredDistance(other.center, disk.center) <= other.squared + disk.squared;
         };

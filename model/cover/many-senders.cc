@@ -9,7 +9,6 @@
 #include "../geometry/farthest-first.h"
 #include "ascent-tree.h"
 #include "cover-dive.h"
-#include "station-costs.h"
 
 #include <algorithm>
 
@@ -49,6 +48,9 @@ constexpr uint32_t MAX_WHOLE_DIVE = 30;
 /// with more senders. The factor stops at MOST_BRANCHING.
 constexpr double BASE_BRANCHING = 5;
 constexpr double MOST_BRANCHING = 3;
+/// An annealing gets this share of all the work so far.
+constexpr double ANNEALING = 0.1;
+constexpr double FREE_ANNEALING = 0.4;
 /// Stands in for no limit on work, and leaves a double the precision to count.
 constexpr double ENDLESS_WORK = 1e15;
 
@@ -61,10 +63,10 @@ class Schedule
           m_allowance(std::min(budget.GetWorkLeft(), ENDLESS_WORK)),
           m_budget(budget, m_allowance, budget.GetEpsilon()),
           m_solution(solution),
-          m_costs(MakeStationCosts(instance.stations.GetPoints(), instance.cost)),
-          m_diver(instance, m_budget, solution),
+          m_senders(instance),
+          m_diver(instance, m_senders, m_budget, solution),
           m_stepsLimit(solution.cost),
-          m_steps(&instance.stations.GetPoints(), instance.cost, m_stepsLimit)
+          m_steps(FindSteps())
     {
     }
 
@@ -78,7 +80,7 @@ class Schedule
                                               complete);
         if (complete)
         {
-            CoverAscent root(m_costs,
+            CoverAscent root(m_senders.GetCosts(),
                              problem.k,
                              problem.outliers,
                              first.picks,
@@ -88,6 +90,7 @@ class Schedule
             if (!IsDone())
             {
                 m_diver.Dive(root);
+                m_hasDived = true;
                 Update(root.GetBound());
             }
             Ascend(root, FINE_GAIN);
@@ -100,6 +103,12 @@ class Schedule
     double GetWork() const
     {
         return m_allowance - m_budget.GetWorkLeft();
+    }
+
+    CostSteps FindSteps() const
+    {
+        const Stations* ends = m_instance.IsFree() ? nullptr : &m_instance.stations.GetPoints();
+        return {ends, m_instance.cost, m_stepsLimit};
     }
 
     /// The bound that would end the search.
@@ -120,11 +129,22 @@ class Schedule
         if (m_solution.cost < m_stepsLimit)
         {
             m_stepsLimit = m_solution.cost;
-            m_steps = CostSteps(&m_instance.stations.GetPoints(), m_instance.cost, m_stepsLimit);
+            m_steps = FindSteps();
         }
         bound = m_steps.RoundUp(std::min(bound * (1 - JOINT_MARGIN), m_solution.cost));
         m_solution.lowerBound = std::max(m_solution.lowerBound, bound);
         m_whole.Report(m_solution.cost, m_solution.lowerBound);
+    }
+
+    /// Annealing serves until the first dive, and beside the dives for free centres, which it
+    /// places better than cells do. Long runs gain most, so it waits for the work to double.
+    void AnnealIfDue()
+    {
+        if ((m_instance.IsFree() || !m_hasDived) && GetWork() >= 2 * m_annealedAt && !IsDone())
+        {
+            m_diver.Anneal(GetWork() * (m_instance.IsFree() ? FREE_ANNEALING : ANNEALING));
+            m_annealedAt = GetWork();
+        }
     }
 
     void Ascend(CoverAscent& root, double leastGain)
@@ -134,10 +154,15 @@ class Schedule
             const double before = root.GetBound();
             for (int round = 0; round < ROUNDS_PER_STAGE && !IsDone(); ++round)
             {
+                for (const CostShare& share : root.GetShares())
+                {
+                    m_senders.Refine(share.disk);
+                }
                 root.RunRound(STEPS, m_solution.cost);
                 Update(root.GetBound());
             }
             m_diver.Round(root);
+            AnnealIfDue();
             const double bound = root.GetBound();
             Update(bound);
             if (bound <= before * (1 + leastGain) &&
@@ -154,7 +179,7 @@ class Schedule
             root.GetPricedWitnesses().size() <=
             (m_budget.GetEpsilon() < FINEST_EPSILON ? MANY_WITNESSES : FEW_WITNESSES);
         const double k = m_instance.problem.k;
-        AscentTree tree(m_costs, root, m_budget);
+        AscentTree tree(m_senders.GetCosts(), root, m_budget);
         Random random(1);
         double credit = 0;
         double failures = 0;
@@ -162,7 +187,7 @@ class Schedule
         {
             const double work = GetWork();
             const double cost = m_solution.cost;
-            const bool canGrow = !handOver && tree.CanGrow(GetAim());
+            const bool canGrow = !handOver && !m_instance.IsFree() && tree.CanGrow(GetAim());
             if (canGrow && credit > 0)
             {
                 tree.Grow(GetAim(), cost);
@@ -183,6 +208,7 @@ class Schedule
             {
                 m_diver.DiveLocally(from);
             }
+            AnnealIfDue();
             failures = m_solution.cost < cost * (1 - CLOSED_GAP) ? 0 : failures + 1;
             credit +=
                 (GetWork() - work) * std::min((BASE_BRANCHING + failures) / k, MOST_BRANCHING);
@@ -200,10 +226,12 @@ class Schedule
     double m_allowance;
     Budget m_budget; ///< Unlike the whole, it shows the work spent under a time limit too.
     CoverSolution& m_solution;
-    SenderCosts m_costs;
+    CoverSenders m_senders;
     CoverDiver m_diver;
     double m_stepsLimit; ///< The cost for which m_steps was found.
     CostSteps m_steps;
+    bool m_hasDived = false;
+    double m_annealedAt = 0; ///< The work when the last annealing ended.
 };
 
 } // namespace

@@ -11,7 +11,7 @@ namespace ns3::powerassign
 
 /// Raises the solution's bound by a CoverAscent, and improves its plan by dives from there, until
 /// the two are within epsilon, the budget ends, or branch and price is the better way on. The
-/// centres must be stations, and the solution a valid cover that costs above 0.
+/// solution must be a valid cover that costs above 0.
 void AscendAndDive(const CoverInstance& instance, Budget& budget, CoverSolution& solution);
 
 } // namespace ns3::powerassign

@@ -24,7 +24,8 @@ struct SenderCosts
     /// Writes one sender's costs for the stations that it was made for, in their order.
     using Meter = std::function<void(uint32_t sender, std::vector<double>& costs)>;
 
-    uint32_t count = 0; ///< Of the stations.
+    uint32_t stations = 0;
+    uint32_t senders = 0; ///< The stations, and any other places that may send.
     std::function<Meter(const std::vector<uint32_t>& stations)> makeMeter;
     double work = 1; ///< For each cost that a meter writes.
 };

@@ -2,9 +2,9 @@
 
 #include "../../model/cover/ascent-tree.h"
 #include "../../model/cover/auto-cover.h"
+#include "../../model/cover/cover-senders.h"
 #include "../../model/cover/many-senders.h"
 #include "../../model/cover/sender-survey.h"
-#include "../../model/cover/station-costs.h"
 #include "oracles.h"
 #include "small-inputs.h"
 
@@ -74,7 +74,7 @@ SolveBriefly(const Stations& stations,
                                  budget);
 }
 
-/// Calls check(stations, problem, cost, optimum) for centres on stations, with smooth, stepped and
+/// Calls check(stations, problem, cost, optimum) on seeded problems with smooth, stepped and
 /// tied costs, wherever the optimum is above 0.
 template <typename Check>
 void
@@ -92,7 +92,9 @@ ForPricedProblems(uint64_t count, const Check& check)
                                         ? PricePieces({{INFINITY, 0, 1, PickAlpha(random)}})
                                         : PickSteppedCost(random);
         }
-        const CoverProblem problem{1 + random.Below(5), random.Below(2) * random.Below(4)};
+        const CoverProblem problem{1 + random.Below(5),
+                                   random.Below(2) * random.Below(4),
+                                   seed % 4 == 0 ? Centers::FREE : Centers::STATIONS};
         if (const double optimum = FindCoverOptimum(stations, problem, price); optimum > 0)
         {
             check(stations, problem, cost, optimum);
@@ -105,7 +107,7 @@ ForPricedProblems(uint64_t count, const Check& check)
 std::pair<double, double>
 BoundFromPoorPlan(const SenderCosts& costs, const CoverProblem& problem, int steps)
 {
-    std::vector<uint32_t> all(costs.count);
+    std::vector<uint32_t> all(costs.stations);
     std::iota(all.begin(), all.end(), 0);
     std::vector<double> row;
     costs.makeMeter(all)(0, row);
@@ -189,11 +191,13 @@ TEST(CoverAscent, BoundsHoldFromPoorPlans)
     ForPricedProblems(
         300,
         [&](const auto& stations, const auto& problem, const auto& cost, double optimum) {
+            const KdTree tree(stations);
+            const CoverInstance instance{tree, nullptr, problem, cost};
+            const CoverSenders senders(instance);
             // Two steps leave the prizes far off, and the core nearly empty.
             for (const int steps : {2, 100})
             {
-                const double bound =
-                    BoundFromPoorPlan(MakeStationCosts(stations, cost), problem, steps).second;
+                const double bound = BoundFromPoorPlan(senders.GetCosts(), problem, steps).second;
                 EXPECT_LE(bound, optimum * (1 + 1e-12));
                 tight += bound > 0.99 * optimum ? 1 : 0;
             }
@@ -227,7 +231,7 @@ TEST(CoverAscent, NeedsNoGeometry)
             };
         };
         const CoverProblem problem{2 + random.Below(2), random.Below(3)};
-        const auto [root, branched] = BoundFromPoorPlan({count, makeMeter}, problem, 100);
+        const auto [root, branched] = BoundFromPoorPlan({count, count, makeMeter}, problem, 100);
         EXPECT_LE(root, branched);
         EXPECT_LE(branched, FindTableOptimum(table, problem));
         raised += branched > 1.02 * root ? 1 : 0;
@@ -241,12 +245,12 @@ TEST(CoverAscent, DivesGiveValidPlans)
         200,
         [](const auto& stations, const auto& problem, const auto& cost, double optimum) {
             const KdTree tree(stations);
-            const CoverInstance instance{tree, &tree, problem, cost};
+            const CoverInstance instance{tree, nullptr, problem, cost};
             SquaredDisk everything = instance.GetDiskAt(0);
             everything.squared = 2 * tree.GetNode(0).box.GetSquaredDiagonal();
             CoverSolution solution;
             solution.Offer({everything}, cost);
-            Budget budget(With(0), 1e7);
+            Budget budget(With(0), 2e7);
             AscendAndDive(instance, budget, solution);
             EXPECT_LE(solution.lowerBound, optimum * (1 + 1e-12));
             EXPECT_GE(solution.cost, optimum * (1 - 1e-12));
@@ -262,6 +266,27 @@ TEST(Cover, ManySendersEndNearTheirBound)
         const CoverPlan plan = SolveCover(stations, problem, RangeCost(), With(0.04));
         EXPECT_EQ(CheckPlan(stations, plan), std::vector<std::string>());
         EXPECT_NE(plan.certificate.status, Status::LIMIT);
+    }
+}
+
+TEST(CoverAscent, AgreesWithBranchAndPrice)
+{
+    for (uint64_t seed = 0; seed < 8; ++seed)
+    {
+        SCOPED_TRACE(seed);
+        Random random(seed);
+        const Stations stations = MakeStations(random, 40);
+        const CoverProblem problem{7,
+                                   random.Below(3),
+                                   seed % 2 == 0 ? Centers::FREE : Centers::STATIONS};
+        const RangeCost cost(PickAlpha(random));
+        // Too few senders for an ascent of its own.
+        const double optimum = SolveCover(stations, problem, cost, With(0)).certificate.cost;
+        const KdTree tree(stations);
+        const CoverInstance instance{tree, nullptr, problem, cost};
+        const CoverSenders senders(instance);
+        EXPECT_LE(BoundFromPoorPlan(senders.GetCosts(), problem, 100).second,
+                  optimum * (1 + 1e-12));
     }
 }
 
