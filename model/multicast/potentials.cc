@@ -23,6 +23,7 @@
 
 #include "potentials.h"
 
+#include "../common/cost-steps.h"
 #include "potential-blocks.h"
 #include "time-slice.h"
 
@@ -361,6 +362,7 @@ ClimbPotentials(const MulticastInstance& instance,
     const Fall heat = start.layers > 0 ? LAYERED_HEAT : PLAIN_HEAT;
     const Fall stride = start.layers > 0 ? LAYERED_STRIDE : PLAIN_STRIDE;
     const Deadline deadline(budget, TIME_SHARE);
+    const double enough = CostSteps(&instance.stations, instance.cost, solution.tree.cost).GetEnough(budget.GetTarget(solution.tree.cost));
     double spent = 0;
     for (uint32_t step = 0; !budget.IsExhausted(); ++step)
     {
@@ -377,7 +379,7 @@ ClimbPotentials(const MulticastInstance& instance,
             solution.RaiseBound(value * unit);
             budget.Report(solution.tree.cost, solution.lowerBound);
         }
-        if (progress >= 1 || solution.lowerBound >= budget.GetTarget(solution.tree.cost))
+        if (progress >= 1 || solution.lowerBound >= enough)
         {
             return;
         }
