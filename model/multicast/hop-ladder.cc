@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 // The plan for each rung, a hop limit, is annealed from that of the rung below; rung 1 is the
-// direct transmission. One more plan ignores the limit: the incremental power tree, annealed. It
-// serves wherever it turns out shallow enough.
+// direct transmission. One more plan ignores the limit: the incremental power tree, annealed and
+// then bred with others. It serves wherever it turns out shallow enough.
 //
 // Invariant: m_rungs[h] keeps the limit h, and is computed once. The annealers work on groups,
 // whose number does not grow with a large field.
@@ -12,6 +12,7 @@
 #include "../common/parallel.h"
 #include "../geometry/kd-tree.h"
 #include "baseline-multicast.h"
+#include "breed-plans.h"
 
 #include <algorithm>
 #include <cassert>
@@ -45,6 +46,10 @@ constexpr double HIGH_EFFORT = 0.6;
 constexpr double UNLIMITED_EFFORT = 4;
 /// It may take this share of the time left if it may turn out too deep, and else all.
 constexpr double UNLIMITED_TIME = 0.3;
+/// Breeding is for this many groups: on fewer, annealing is enough, and more need too much work.
+constexpr size_t FEWEST_BRED = 60;
+constexpr size_t MOST_BRED = 1500;
+constexpr double BREEDING_EFFORT = 8;
 /// Annealing makes the tree shallower, but seldom by more than this factor.
 constexpr uint64_t MOST_FLATTENING = 4;
 
@@ -163,6 +168,16 @@ HopLadder::Climb(const MulticastInstance& instance, Budget& budget, MulticastSol
         FindUnlimited(instance, instance.hops >= m_treeDepth ? 1 : UNLIMITED_TIME, budget);
         solution.Offer(instance, m_unlimited);
     }
+    if (instance.hops >= m_treeDepth && m_groups.size() >= FEWEST_BRED &&
+        m_groups.size() <= MOST_BRED)
+    {
+        budget.Report(solution.tree.cost, solution.lowerBound);
+        if (m_bred.empty())
+        {
+            m_bred = BreedPlans(instance, m_groups, m_unlimited, GetWork(BREEDING_EFFORT), budget);
+        }
+        solution.Offer(instance, m_bred);
+    }
     MulticastInstance rung = instance;
     for (uint32_t below = 1; !budget.IsExhausted(); below = rung.hops)
     {
@@ -224,6 +239,13 @@ HopLadder::UseTimeLeft(const MulticastInstance& instance,
     }
 }
 
+double
+HopLadder::GetWork(double effort) const
+{
+    const auto size = static_cast<double>(m_groups.size());
+    return effort * std::min(RUNG_WORK, WORK_PER_PAIR * size * size);
+}
+
 std::vector<Sender>
 HopLadder::Anneal(const MulticastInstance& instance,
                   const std::vector<Sender>& start,
@@ -231,24 +253,15 @@ HopLadder::Anneal(const MulticastInstance& instance,
                   double timeShare,
                   Budget& budget)
 {
-    const auto size = static_cast<double>(m_groups.size());
-    const double work = effort * std::min(RUNG_WORK, WORK_PER_PAIR * size * size);
+    const double work = GetWork(effort);
     const Deadline deadline(budget, timeShare);
     std::array<std::vector<Sender>, CHAINS> found;
     ParallelFor(CHAINS, work > PARALLEL_WORK ? budget.GetThreads() : 1, [&](size_t chain) {
         found[chain] = m_annealers[chain].Run(start, instance.hops, work, deadline, budget);
     });
     budget.Spend(work);
-    const auto getCost = [&](const std::vector<Sender>& ranges) {
-        double total = 0;
-        for (const Sender& sender : ranges)
-        {
-            total += m_cost.OfSquared(sender.squared);
-        }
-        return total;
-    };
     return *std::min_element(found.begin(), found.end(), [&](const auto& a, const auto& b) {
-        return getCost(a) < getCost(b);
+        return SumCosts(m_cost, a) < SumCosts(m_cost, b);
     });
 }
 

@@ -27,6 +27,7 @@ class HopLadder
                      MulticastSolution& solution);
 
   private:
+    double GetWork(double effort) const;
     /// The cheapest of the annealers' results. `effort` scales their work, and they take at
     /// most `timeShare` of the time left.
     std::vector<Sender> Anneal(const MulticastInstance& instance,
@@ -40,6 +41,7 @@ class HopLadder
     std::vector<Sender> m_tree; ///< A plan that ignores the hop limit, before annealing.
     uint32_t m_treeDepth = 0;
     std::vector<Sender> m_unlimited; ///< The same after annealing; empty until it is needed.
+    std::vector<Sender> m_bred;      ///< And after breeding, likewise.
     std::vector<Group> m_groups;
     std::vector<RangeAnnealer> m_annealers;
     RangeCost m_cost;

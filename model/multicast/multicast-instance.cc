@@ -37,6 +37,17 @@ ListMembers(const MulticastInstance& instance, std::vector<Sender> members)
 
 } // namespace
 
+double
+SumCosts(const RangeCost& cost, const std::vector<Sender>& ranges)
+{
+    double total = 0;
+    for (const Sender& sender : ranges)
+    {
+        total += cost.OfSquared(sender.squared);
+    }
+    return total;
+}
+
 Sender
 MulticastInstance::GetDirect() const
 {

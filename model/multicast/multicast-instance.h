@@ -19,6 +19,9 @@ struct Sender
     double squared;
 };
 
+/// What the ranges cost, each as it stands.
+double SumCosts(const RangeCost& cost, const std::vector<Sender>& ranges);
+
 /// A multicast problem as the searches see it.
 struct MulticastInstance
 {

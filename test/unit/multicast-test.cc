@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../model/multicast/breed-plans.h"
 #include "../../model/multicast/dual-ascent.h"
 #include "../../model/multicast/entry-prices.h"
 #include "../../model/multicast/potentials.h"
@@ -217,6 +218,27 @@ TEST(Multicast, BroadcastComesWithATightBound)
         const Certificate certificate =
             SolveMulticast(MakeField(40, 3), Broadcast(40, hops)).certificate;
         EXPECT_LE(certificate.cost, (1 + gap) * certificate.lowerBound);
+    }
+}
+
+TEST(Multicast, BreedingMendsAPoorPlan)
+{
+    for (uint64_t seed = 0; seed < 20; ++seed)
+    {
+        SCOPED_TRACE(seed);
+        Random random(seed);
+        const Stations stations = MakeStations(random, 9);
+        const MulticastInstance instance = MakeInstance(stations, Broadcast(9, 9), RangeCost());
+        std::vector<Group> groups;
+        for (uint32_t station = 0; station < stations.size(); ++station)
+        {
+            groups.push_back({station, {stations[station], stations[station]}, station > 0});
+        }
+        Budget budget(With(0), INFINITE);
+        const MulticastTree tree(instance,
+                                 BreedPlans(instance, groups, {instance.GetDirect()}, 3e6, budget));
+        const double optimum = FindMulticastOptimum(stations, Broadcast(9, 9), 2.0);
+        EXPECT_NEAR(tree.cost, optimum, 1e-8 * optimum);
     }
 }
 
