@@ -1,20 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 // The default solver for tours. It descends from the given tour, finds penalties by
-// AscendHeldKarp(), chooses candidate edges under them, and anneals with ExchangeSearch. A small
-// tour then goes to SolveTourExactly(). A long one is improved in stretches, side by side, and
-// without heat.
+// AscendHeldKarp(), and chooses candidate edges under them. Then it breeds a population of tours,
+// and may go on to SolveTourExactly(). A long tour is instead kicked region by region.
 //
 // Invariant: the solution changes only for a cheaper tour, so the first tour's guarantee holds.
 
 #include "auto-tour.h"
 
-#include "../common/parallel.h"
+#include "breed-tours.h"
 #include "exact-tour.h"
 #include "exchange-search.h"
 #include "held-karp.h"
 #include "line-bound.h"
-#include "merge-tours.h"
+#include "search-regions.h"
 #include "tree-tour.h"
 
 #include <algorithm>
@@ -25,49 +24,40 @@ namespace ns3::powerassign
 namespace
 {
 
-/// An exchange rewrites much of its array, so longer tours are searched in stretches.
+/// An exchange rewrites much of its array, so longer tours are searched in regions.
 constexpr uint32_t MAX_WHOLE = 20'000;
-/// A stretch has from this many stations to about twice as many.
-constexpr uint32_t STRETCH = 3000;
-/// Edges from each station in the sparse graph: for a whole tour, for stretches, and for one
+/// Edges from each station in the sparse graph: for a whole tour, for regions, and for one
 /// descent.
 constexpr size_t WHOLE_NEAREST = 10;
-constexpr size_t STRETCH_NEAREST = 6;
+constexpr size_t REGION_NEAREST = 6;
 constexpr size_t DESCENT_NEAREST = 8;
 /// Edges that one step exchanges. More find more, and take several times as long.
 constexpr size_t QUICK_EDGES = 3;
 constexpr size_t THOROUGH_EDGES = 4;
-/// Annealing gets the least of these three.
-constexpr double WORK_PER_STATION = 3e6;
-constexpr double WORK_PER_PAIR = 2e4;
-constexpr double MAX_ANNEALING_WORK = 6e9;
-/// Less does not repay a thread.
-constexpr double PARALLEL_WORK = 1e7;
-/// The walkers are merged into the best tour, and the heat is lowered, this many times.
-constexpr int PASSES = 40;
-/// The first temperature, in units of the mean edge's cost.
-constexpr double HEAT = 2;
-/// After this share of the passes, the rest are cold and start from the best tour.
-constexpr double WARM_SHARE = 0.8;
+/// Each round of kicks on a whole tour gets the least of these three.
+constexpr double KICK_WORK_PER_STATION = 2e5;
+constexpr double KICK_WORK_PER_PAIR = 2e3;
+constexpr double MAX_KICK_WORK = 3e8;
+/// A population has no more tours than stations, nor than this, nor more stations in all than this.
+constexpr uint32_t MAX_POPULATION = 100;
+constexpr uint32_t POPULATION_STATIONS = 400'000;
+constexpr double BREEDING_WORK = 8e9;
+/// Time to spare doubles the effort in each round, up to this many times the first.
+constexpr uint32_t MAX_EFFORT = 16;
 /// A proof is tried unasked, with this much work, for so few stations or so wide a gap.
 constexpr uint32_t BRIEF_PROOF_SIZE = 60;
 constexpr double BRIEF_PROOF_GAP = 0.03;
 constexpr double BRIEF_PROOF_WORK = 1.5e9;
-/// Each pass cuts the tour elsewhere, so that no edge stays at the end of a stretch.
-constexpr int STRETCH_PASSES = 3;
-/// For the kicks of one pass, over all stretches.
-constexpr double STRETCH_WORK = 5e9;
-
-std::vector<uint32_t>
-ListPlaces(const Tour& tour)
-{
-    std::vector<uint32_t> places(tour.size());
-    for (uint32_t place = 0; place < tour.size(); ++place)
-    {
-        places[tour[place]] = place;
-    }
-    return places;
-}
+/// Each pass parts the field elsewhere, so that no edge stays on a region's border.
+constexpr int DESCENT_PASSES = 3;
+/// The share of a time limit after which the bound comes before the first descent in regions.
+constexpr double FIRST_DESCENT_SHARE = 0.15;
+/// Passes of kicks visit about this many stations in all, since each pass has a cost of its own.
+constexpr uint32_t KICKED_STATIONS = 3'000'000;
+constexpr uint32_t FEWEST_KICK_PASSES = 3;
+constexpr uint32_t MOST_KICK_PASSES = 16;
+/// For the kicks of all those passes.
+constexpr double REGION_WORK = 1.1e10;
 
 class Improver
 {
@@ -90,7 +80,7 @@ class Improver
         }
         else
         {
-            SearchStretches();
+            SearchInRegions();
         }
     }
 
@@ -104,7 +94,7 @@ class Improver
         }
         else
         {
-            DescendStretches();
+            DescendRegions();
         }
     }
 
@@ -124,14 +114,23 @@ class Improver
     void ChooseCandidates()
     {
         SparseGraph graph(m_instance,
-                          m_size <= MAX_WHOLE ? WHOLE_NEAREST : STRETCH_NEAREST,
+                          m_size <= MAX_WHOLE ? WHOLE_NEAREST : REGION_NEAREST,
                           m_budget.GetThreads());
-        if (m_size <= MAX_WHOLE)
+        // A good tour first, in case the solve is stopped. Its edges also join the clusters, and
+        // keep the penalties from growing without end where the graph would hold no tour.
+        if (m_size <= MAX_WHOLE || m_budget.GetTimeShare() < FIRST_DESCENT_SHARE)
         {
-            // A good tour first, in case the solve is stopped. Its edges also join the clusters.
             m_candidates = graph.ListCandidates(std::vector<double>(m_size));
-            DescendWhole(QUICK_EDGES);
+            if (m_size <= MAX_WHOLE)
+            {
+                DescendWhole(QUICK_EDGES);
+            }
+            else
+            {
+                DescendRegions(FIRST_DESCENT_SHARE);
+            }
             std::vector<Edge> edges;
+            edges.reserve(m_size);
             for (uint32_t i = 0; i < m_size; ++i)
             {
                 edges.emplace_back(m_solution.tour[i], m_solution.tour[(i + 1) % m_size]);
@@ -161,16 +160,11 @@ class Improver
         m_solution.Offer(m_instance, std::move(other.tour));
     }
 
-    ExchangeSearch StartSearch(const Tour& tour) const
-    {
-        return {m_instance, m_candidates, tour, ListPlaces(tour), 0, m_size};
-    }
-
     void DescendWhole(size_t stepEdges)
     {
         if (!IsOver())
         {
-            ExchangeSearch search = StartSearch(m_solution.tour);
+            ExchangeSearch search(m_instance, m_candidates, m_solution.tour);
             search.Descend(stepEdges, m_budget);
             m_solution.Offer(m_instance, search.GetTour());
         }
@@ -179,9 +173,9 @@ class Improver
     void SearchWhole()
     {
         DescendWhole(THOROUGH_EDGES);
-        const double work = std::min(
-            {WORK_PER_STATION * m_size, WORK_PER_PAIR * m_size * m_size, MAX_ANNEALING_WORK});
-        Anneal(work);
+        // Kicks pay at once, and breeding only at its end.
+        KickWhole(1);
+        Breed(1);
         const double epsilon = m_budget.GetEpsilon();
         if (epsilon == 0)
         {
@@ -195,13 +189,42 @@ class Improver
         {
             ProveBriefly(BRIEF_PROOF_WORK, epsilon);
         }
-        for (double more = work; HasTimeToSpare(); more *= 2)
+        for (uint32_t effort = 2; HasTimeToSpare(); effort = std::min(2 * effort, MAX_EFFORT))
         {
-            ProveBriefly(more, epsilon);
+            ProveBriefly(effort * BRIEF_PROOF_WORK, epsilon);
             if (HasTimeToSpare())
             {
-                Anneal(more);
+                Breed(effort);
             }
+        }
+    }
+
+    void KickWhole(double effort)
+    {
+        if (!IsOver())
+        {
+            const double work = std::min({KICK_WORK_PER_STATION * m_size,
+                                          KICK_WORK_PER_PAIR * m_size * m_size,
+                                          MAX_KICK_WORK});
+            ExchangeSearch search(m_instance, m_candidates, m_solution.tour);
+            search.Kick(effort * work, m_random.Next(), m_budget);
+            m_solution.Offer(m_instance, search.GetTour());
+        }
+    }
+
+    void Breed(uint32_t effort)
+    {
+        if (!IsOver())
+        {
+            const uint32_t count = std::min({m_size, MAX_POPULATION, POPULATION_STATIONS / m_size});
+            BreedTours(m_instance,
+                       m_candidates,
+                       effort * count,
+                       effort * BREEDING_WORK,
+                       m_random,
+                       m_budget,
+                       m_solution);
+            KickWhole(effort);
         }
     }
 
@@ -219,86 +242,47 @@ class Improver
         Prove(brief);
     }
 
-    /// Two walkers whatever the threads, so that the plan is the same on every machine. The best
-    /// tour takes from each whatever region it does better.
-    void Anneal(double work)
+    /// Starts no pass after this share of a time limit.
+    void DescendRegions(double lastShare = 1)
     {
-        const double startShare = m_budget.GetTimeShare();
-        std::array<Tour, 2> walkers{m_solution.tour, m_solution.tour};
-        for (int pass = 0; pass < PASSES && !IsOver(); ++pass)
+        for (int pass = 0; pass < DESCENT_PASSES && m_budget.GetTimeShare() < lastShare; ++pass)
         {
-            const double progress =
-                std::max(1.0 * pass / PASSES,
-                         (m_budget.GetTimeShare() - startShare) / (1 - startShare));
-            const double heat =
-                HEAT * std::max(0.0, 1 - progress / WARM_SHARE) * m_solution.cost / m_size;
-            const uint64_t seed = m_random.Next();
-            ParallelFor(2, work > PARALLEL_WORK ? m_budget.GetThreads() : 1, [&](size_t i) {
-                ExchangeSearch search = StartSearch(heat > 0 ? walkers[i] : m_solution.tour);
-                search.Kick(work / PASSES / 2, heat, seed + i, m_budget);
-                walkers[i] = search.GetTour();
-            });
-            for (const Tour& walker : walkers)
-            {
-                Tour other = MergeTours(m_instance, walker, m_solution.tour);
-                m_solution.Offer(m_instance, MergeTours(m_instance, m_solution.tour, walker));
-                m_solution.Offer(m_instance, std::move(other));
-            }
+            DescendRegionsOnce();
         }
     }
 
-    void DescendStretches()
+    void DescendRegionsOnce()
     {
-        for (int pass = 0; pass < STRETCH_PASSES; ++pass)
-        {
-            ForEachStretch([&](ExchangeSearch& search, uint64_t, double) {
-                search.Descend(QUICK_EDGES, m_budget);
-            });
-        }
-    }
-
-    void SearchStretches()
-    {
-        DescendStretches();
-        for (int pass = 0; pass < STRETCH_PASSES || HasTimeToSpare(); ++pass)
-        {
-            ForEachStretch([&](ExchangeSearch& search, uint64_t seed, double share) {
-                search.Kick(share * STRETCH_WORK, 0, seed, m_budget);
-            });
-        }
-    }
-
-    /// Each call cuts the tour elsewhere, and at another length.
-    template <typename Improve>
-    void ForEachStretch(const Improve& improve)
-    {
-        if (IsOver())
-        {
-            return;
-        }
-        Tour tour = m_solution.tour;
-        std::rotate(tour.begin(), tour.begin() + m_random.Below(m_size), tour.end());
-        const std::vector<uint32_t> places = ListPlaces(tour);
-        const uint64_t count = m_size / (STRETCH + m_random.Below(STRETCH));
-        const uint64_t seed = m_random.Next();
-        Tour improved = tour;
-        ParallelFor(count, m_budget.GetThreads(), [&](size_t i) {
-            if (m_budget.IsInterrupted())
-            {
-                return;
-            }
-            const uint32_t begin = m_size * i / count;
-            ExchangeSearch search(m_instance,
-                                  m_candidates,
-                                  tour,
-                                  places,
-                                  begin,
-                                  m_size * (i + 1) / count);
-            improve(search, seed + i, 1.0 / count);
-            const Tour part = search.GetTour();
-            std::copy(part.begin(), part.end(), improved.begin() + begin);
+        ForEachRegion([&](ExchangeSearch& search, uint64_t, double) {
+            search.Descend(QUICK_EDGES, m_budget);
         });
-        m_solution.Offer(m_instance, std::move(improved));
+    }
+
+    void SearchInRegions()
+    {
+        DescendRegionsOnce();
+        const uint32_t passes =
+            std::clamp(KICKED_STATIONS / m_size, FEWEST_KICK_PASSES, MOST_KICK_PASSES);
+        for (uint32_t pass = 0; pass < passes || HasTimeToSpare(); ++pass)
+        {
+            ForEachRegion([&](ExchangeSearch& search, uint64_t seed, double share) {
+                search.Kick(share * REGION_WORK / passes, seed, m_budget);
+            });
+        }
+    }
+
+    void ForEachRegion(const ImproveRegion& improve)
+    {
+        if (!IsOver())
+        {
+            m_solution.Offer(m_instance,
+                             SearchRegions(m_instance,
+                                           m_candidates,
+                                           m_solution.tour,
+                                           m_random,
+                                           m_budget,
+                                           improve));
+        }
     }
 
     const TourInstance& m_instance;

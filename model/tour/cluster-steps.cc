@@ -14,6 +14,10 @@ namespace
 constexpr double CLUSTER_DAMPING = 0.3;
 /// The most that a cluster's summed direction counts for.
 constexpr double MAX_PULL = 2;
+/// A cluster's pace rises while its pull keeps its sign, up to a limit, and falls when it turns.
+constexpr float SPEED_UP = 1.2F;
+constexpr float SLOW_DOWN = 0.6F;
+constexpr float MAX_PACE = 3;
 /// A station's width gains these shares of the tree's median edge and of the tour's mean edge.
 constexpr double MEDIAN_SHARE = 0.3;
 constexpr double MEAN_SHARE = 1e-3;
@@ -161,9 +165,11 @@ ClusterSteps::ByNarrows(const TourInstance& instance,
 void
 ClusterSteps::Step(const std::vector<double>& direction,
                    double length,
+                   bool paced,
                    std::vector<double>& penalties)
 {
     m_sum.resize(m_parent.size());
+    m_paces.resize(m_parent.size());
     std::fill(std::copy(direction.begin(), direction.end(), m_sum.begin()), m_sum.end(), 0);
     for (size_t cluster = 0; cluster + 1 < m_parent.size(); ++cluster)
     {
@@ -172,8 +178,14 @@ ClusterSteps::Step(const std::vector<double>& direction,
     m_sum.back() = 0;
     for (size_t cluster = m_parent.size() - 1; cluster-- > 0;)
     {
-        m_sum[cluster] = m_sum[m_parent[cluster]] +
-                         m_width[cluster] * std::clamp(m_sum[cluster], -MAX_PULL, MAX_PULL);
+        const double pull = std::clamp(m_sum[cluster], -MAX_PULL, MAX_PULL);
+        auto& [last, pace] = m_paces[cluster];
+        if (paced && pull * last != 0)
+        {
+            pace = std::min(MAX_PACE, pace * (pull * last > 0 ? SPEED_UP : SLOW_DOWN));
+        }
+        last = static_cast<float>(pull);
+        m_sum[cluster] = m_sum[m_parent[cluster]] + m_width[cluster] * pace * pull;
     }
     for (size_t rank = 0; rank < penalties.size(); ++rank)
     {

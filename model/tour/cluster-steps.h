@@ -23,14 +23,25 @@ class ClusterSteps
                                   const std::vector<Edge>& graph);
 
     /// Moves each penalty by the width times the summed direction of every cluster that holds it.
-    void Step(const std::vector<double>& direction, double length, std::vector<double>& penalties);
+    /// If `paced`, a cluster's steps grow while its direction holds, and shrink when it turns.
+    void Step(const std::vector<double>& direction,
+              double length,
+              bool paced,
+              std::vector<double>& penalties);
 
   private:
+    struct Pace
+    {
+        float lastPull = 0;
+        float factor = 1; ///< On the cluster's width.
+    };
+
     /// The stations come first, and each cluster before the one that it joins.
     std::vector<uint32_t> m_parent;
     /// How far a cluster steps. The last one holds every station, and stays.
     std::vector<double> m_width;
     std::vector<double> m_sum;
+    std::vector<Pace> m_paces;
 };
 
 } // namespace ns3::powerassign

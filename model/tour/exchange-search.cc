@@ -11,10 +11,9 @@
 // undone.
 //
 // A kick is a double bridge (Martin, Otto and Felten, "Large-step Markov chains for the traveling
-// salesman problem", 1991) and a descent around it. A loss d is kept with probability (1 + d /
-// heat)^-2.
+// salesman problem", 1991) and a descent around it. It is undone if the tour ends up dearer.
 //
-// Invariant: m_tour is one cycle after every step, and keeps the edge that closes a stretch.
+// Invariant: m_tour is one cycle after every step, and keeps the fixed edges.
 // Weights include the penalties, which add the same to every tour but steer the partial gains.
 
 #include "exchange-search.h"
@@ -22,6 +21,7 @@
 #include <algorithm>
 #include <cassert>
 #include <numeric>
+#include <unordered_map>
 
 namespace ns3::powerassign
 {
@@ -32,7 +32,9 @@ namespace
 /// In one chain.
 constexpr size_t MAX_STEPS = 8;
 /// The most candidate edges between one cut of a kick and the next.
-constexpr uint32_t MAX_WALK = 50;
+constexpr uint32_t MAX_WALK = 10;
+/// A kick starts at the best of this many stations.
+constexpr int KICK_DRAWS = 20;
 /// The edges of a step after a kick, where many quick descents are wanted.
 constexpr size_t KICK_EDGES = 3;
 /// A gain under this share of the greatest weight may be rounding, and could go round in circles.
@@ -60,33 +62,70 @@ HasEdge(const uint32_t* ends, size_t pairs, uint32_t a, uint32_t b)
     return false;
 }
 
+std::vector<uint32_t>
+FindInside(const Tour& stretch, const std::vector<bool>& inside)
+{
+    std::vector<uint32_t> places;
+    for (uint32_t place = 0; place < stretch.size(); ++place)
+    {
+        if (inside[stretch[place]])
+        {
+            places.push_back(place);
+        }
+    }
+    return places;
+}
+
 } // namespace
 
 ExchangeSearch::ExchangeSearch(const TourInstance& instance,
                                const Candidates& candidates,
-                               const Tour& tour,
-                               const std::vector<uint32_t>& places,
-                               uint32_t begin,
-                               uint32_t end)
+                               const Tour& tour)
     : m_cost(instance.cost),
-      m_ranks(tour.begin() + begin, tour.begin() + end),
-      m_neighbors(end - begin),
-      m_lastFixed(end - begin == tour.size() ? NONE : end - begin - 1),
-      m_tour(CountTo(end - begin)),
-      m_queued(end - begin)
+      m_ranks(tour),
+      m_fixedTo(tour.size(), NONE),
+      m_tour(CountTo(tour.size()))
 {
+    Prepare(instance, candidates);
+}
+
+ExchangeSearch::ExchangeSearch(const TourInstance& instance,
+                               const Candidates& candidates,
+                               const Tour& stretch,
+                               const std::vector<bool>& inside)
+    : m_cost(instance.cost),
+      m_places(FindInside(stretch, inside)),
+      m_tour(CountTo(m_places.size()))
+{
+    assert(m_places.size() > 3);
+    for (uint32_t station = 0; station < m_places.size(); ++station)
+    {
+        const uint32_t next = m_tour.GetNext(station);
+        m_ranks.push_back(stretch[m_places[station]]);
+        m_fixedTo.push_back(m_places[next] == m_places[station] + 1 ? NONE : next);
+    }
+    Prepare(instance, candidates);
+}
+
+void
+ExchangeSearch::Prepare(const TourInstance& instance, const Candidates& candidates)
+{
+    std::unordered_map<uint32_t, uint32_t> stations(2 * m_ranks.size());
     for (const uint32_t rank : m_ranks)
     {
+        stations.emplace(rank, m_stations.size());
         m_stations.push_back({instance.tree.GetPoint(rank), candidates.penalties[rank]});
     }
+    m_neighbors.resize(m_ranks.size());
+    m_queued.resize(m_ranks.size());
     for (uint32_t station = 0; station < m_ranks.size(); ++station)
     {
         auto neighbor = m_neighbors[station].begin();
         for (const uint32_t rank : candidates.neighbors[m_ranks[station]])
         {
-            if (rank != NONE && places[rank] >= begin && places[rank] < end)
+            if (const auto found = stations.find(rank); found != stations.end())
             {
-                *neighbor++ = {Weigh(station, places[rank] - begin), places[rank] - begin};
+                *neighbor++ = {Weigh(station, found->second), found->second};
             }
         }
         std::stable_sort(m_neighbors[station].begin(),
@@ -111,7 +150,7 @@ ExchangeSearch::Descend(size_t stepEdges, Budget& budget)
 }
 
 void
-ExchangeSearch::Kick(double work, double heat, uint64_t seed, Budget& budget)
+ExchangeSearch::Kick(double work, uint64_t seed, Budget& budget)
 {
     m_stepEdges = KICK_EDGES;
     Random random(seed);
@@ -119,9 +158,9 @@ ExchangeSearch::Kick(double work, double heat, uint64_t seed, Budget& budget)
     for (uint64_t kick = 0; GetWork() < limit && (kick % 16 != 0 || !budget.IsInterrupted());
          ++kick)
     {
+        uint32_t station = DrawDearStation(random);
         // Four cuts that a short walk joins lie close together.
         std::array<uint32_t, 4> places{};
-        uint32_t station = random.Below(m_ranks.size());
         bool valid = true;
         for (uint32_t& place : places)
         {
@@ -133,7 +172,7 @@ ExchangeSearch::Kick(double work, double heat, uint64_t seed, Budget& budget)
             place = m_tour.GetPlace(station);
             valid = valid && !IsFixed(station, m_tour.GetNext(station));
         }
-        m_work += 200;
+        m_work += 400;
         std::sort(places.begin(), places.end());
         if (!valid || std::adjacent_find(places.begin(), places.end()) != places.end())
         {
@@ -149,7 +188,7 @@ ExchangeSearch::Kick(double work, double heat, uint64_t seed, Budget& budget)
             Wake(m_tour.GetNext(from));
         }
         m_tour.Bridge(places);
-        if (gain + Drain(nullptr) < -m_tolerance - heat * (1 / std::sqrt(1 - random.Uniform()) - 1))
+        if (gain + Drain(nullptr) < -m_tolerance)
         {
             m_tour.UndoTo(0);
         }
@@ -157,19 +196,66 @@ ExchangeSearch::Kick(double work, double heat, uint64_t seed, Budget& budget)
     }
 }
 
+std::vector<uint32_t>
+ExchangeSearch::ListOrder() const
+{
+    std::vector<uint32_t> order;
+    order.reserve(m_ranks.size());
+    const bool forward = m_places.empty() || m_tour.GetNext(0) + 1 != m_ranks.size();
+    for (uint32_t station = 0; order.size() < m_ranks.size();
+         station = forward ? m_tour.GetNext(station) : m_tour.GetPrevious(station))
+    {
+        order.push_back(station);
+    }
+    return order;
+}
+
 Tour
 ExchangeSearch::GetTour() const
 {
-    Tour tour;
-    tour.reserve(m_ranks.size());
-    const bool forward = m_tour.GetNext(0) != m_lastFixed;
-    for (uint32_t station = 0; tour.size() < m_ranks.size();
-         station = forward ? m_tour.GetNext(station) : m_tour.GetPrevious(station))
+    Tour tour = ListOrder();
+    for (uint32_t& station : tour)
     {
-        tour.push_back(m_ranks[station]);
+        station = m_ranks[station];
     }
-    assert(m_lastFixed == NONE || tour.back() == m_ranks[m_lastFixed]);
     return tour;
+}
+
+Tour
+ExchangeSearch::GetStretch(const Tour& stretch) const
+{
+    const std::vector<uint32_t> order = ListOrder();
+    assert(order.back() + 1 == m_places.size());
+    Tour result = stretch;
+    auto out = result.begin() + m_places[0];
+    for (size_t i = 0; i + 1 < order.size(); ++i)
+    {
+        const auto from = stretch.begin() + m_places[order[i]];
+        const auto to = stretch.begin() + m_places[order[i + 1]];
+        *out++ = *from;
+        if (IsFixed(order[i], order[i + 1]))
+        {
+            out = from < to ? std::copy(from + 1, to, out) : std::reverse_copy(to + 1, from, out);
+        }
+    }
+    assert(out == result.begin() + m_places.back());
+    return result;
+}
+
+uint32_t
+ExchangeSearch::DrawDearStation(Random& random) const
+{
+    std::pair dearest{-INFINITE, 0U};
+    for (int draw = 0; draw < KICK_DRAWS; ++draw)
+    {
+        const uint32_t station = random.Below(m_ranks.size());
+        const uint32_t next = m_tour.GetNext(station);
+        const double excess = IsFixed(station, next)
+                                  ? -INFINITE
+                                  : Weigh(station, next) - m_neighbors[station][0].cost;
+        dearest = std::max(dearest, {excess, station});
+    }
+    return dearest.second;
 }
 
 void

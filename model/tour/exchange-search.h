@@ -21,22 +21,24 @@ namespace ns3::powerassign
 class ExchangeSearch
 {
   public:
-    /// Works on a whole tour, or on a stretch of one whose ends stay. `places` gives each rank's
-    /// place in the whole.
+    /// Works on a whole tour.
+    ExchangeSearch(const TourInstance& instance, const Candidates& candidates, const Tour& tour);
+    /// Works on the stations of a stretch whose ranks are `inside`. The stretch's ends stay, and so
+    /// do the paths between those stations that lead outside.
     ExchangeSearch(const TourInstance& instance,
                    const Candidates& candidates,
-                   const Tour& tour,
-                   const std::vector<uint32_t>& places,
-                   uint32_t begin,
-                   uint32_t end);
+                   const Tour& stretch,
+                   const std::vector<bool>& inside);
 
     /// Improves until no chain of steps of this many edges helps.
     void Descend(size_t stepEdges, Budget& budget);
-    /// Shakes the tour at random places and descends again. It keeps what is no dearer than before,
-    /// and now and then a loss of about `heat`.
-    void Kick(double work, double heat, uint64_t seed, Budget& budget);
+    /// Shakes the tour at random places and descends again. It keeps what is no dearer than before.
+    void Kick(double work, uint64_t seed, Budget& budget);
 
+    /// Only the stations that it works on.
     Tour GetTour() const;
+    /// The constructor's stretch, in its new order.
+    Tour GetStretch(const Tour& stretch) const;
 
     double GetWork() const
     {
@@ -63,12 +65,19 @@ class ExchangeSearch
                (m_stations[a].penalty + m_stations[b].penalty);
     }
 
-    /// The edge that closes a stretch into a cycle.
+    /// Whether the edge stands for a path outside, or for the rest of the tour.
     bool IsFixed(uint32_t a, uint32_t b) const
     {
-        return std::min(a, b) == 0 && std::max(a, b) == m_lastFixed;
+        return m_fixedTo[a] == b || m_fixedTo[b] == a;
     }
 
+    /// Finds the stations' points and neighbours.
+    void Prepare(const TourInstance& instance, const Candidates& candidates);
+    /// The stations in their present order, from the first, and away from a fixed edge to the last.
+    std::vector<uint32_t> ListOrder() const;
+
+    /// Of a few stations, the one whose next edge most exceeds its cheapest candidate.
+    uint32_t DrawDearStation(Random& random) const;
     /// Queues the station, to start chains from.
     void Wake(uint32_t station);
     /// These three return what was saved. Drain() runs chains from the queue until it is empty.
@@ -79,10 +88,11 @@ class ExchangeSearch
     double Extend(size_t edges, double gain);
 
     RangeCost m_cost;
-    Tour m_ranks; ///< Stations are numbered along the tour as it first was.
+    std::vector<uint32_t> m_places; ///< In the stretch; empty for a whole tour.
+    Tour m_ranks;                   ///< Stations are numbered along the tour as it first was.
     std::vector<Station> m_stations;
     std::vector<std::array<Neighbor, Candidates::WIDTH>> m_neighbors; ///< Cheapest first.
-    uint32_t m_lastFixed; ///< The last station of a stretch; NONE for a whole tour.
+    std::vector<uint32_t> m_fixedTo; ///< The next station if the edge to it is fixed, or NONE.
     TourArray m_tour;
     double m_tolerance = 0; ///< A smaller gain does not count.
     std::deque<uint32_t> m_queue;

@@ -7,7 +7,7 @@
 //     w(p) = min over 1-trees T of cost(T) + sum over stations v of p(v) (degree of v in T - 2).
 //
 // The excess, degree - 2, is a subgradient of w. The steps follow it, averaged with the direction
-// before, at lengths that fall geometrically.
+// before, at lengths that fall geometrically, for single stations and for ClusterSteps.
 //
 // Invariant: the solution's bound rises only to a w(p) taken over all pairs. The sparse graph may
 // lack an edge of the least 1-tree, so its values only choose which p to prove.
@@ -34,6 +34,8 @@ constexpr double TIME_SHARE = 0.4;
 constexpr double FEWEST_STEPS = 20;
 constexpr double MOST_STEPS = 800;
 constexpr double MOST_STEPS_PER_STATION = 50;
+/// Fewer steps than this are paced. That climbs faster, but a long ascent ends higher without.
+constexpr double PACED_STEPS = 400;
 /// A 1-tree over all pairs is dear, so it is found only after so many steps, and so many times.
 constexpr double STEPS_PER_PROOF = 25;
 constexpr double MOST_PROOFS = 25;
@@ -158,6 +160,7 @@ AscendHeldKarp(const TourInstance& instance,
         {
             family.Step(direction,
                         FIRST_LENGTH * std::pow(lastLength / FIRST_LENGTH, progress),
+                        steps < PACED_STEPS,
                         penalties);
         }
 

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../model/tour/breed-tours.h"
 #include "../../model/tour/exact-tour.h"
 #include "../../model/tour/exchange-search.h"
 #include "../../model/tour/held-karp.h"
 #include "../../model/tour/line-bound.h"
+#include "../../model/tour/search-regions.h"
 #include "../../model/tour/tour-cuts.h"
+#include "../../model/tour/tree-tour.h"
 #include "oracles.h"
 #include "small-inputs.h"
 
@@ -107,8 +110,8 @@ TEST(Tour, BoundsHoldWithoutTheLocalSearch)
 }
 
 /// The oracle's sizes seldom need a comb or a branch. Here a false one would cut off the optimum,
-/// and the search would prove a dearer tour than the annealer finds.
-TEST(Tour, BranchingFromAPoorTourMeetsTheAnnealer)
+/// and the search would prove a dearer tour than the local search finds.
+TEST(Tour, BranchingFromAPoorTourMeetsTheLocalSearch)
 {
     for (uint64_t seed = 0; seed < 30; ++seed)
     {
@@ -127,9 +130,9 @@ TEST(Tour, BranchingFromAPoorTourMeetsTheAnnealer)
 
         const Candidates candidates =
             SparseGraph(instance, 10, 1).ListCandidates(std::vector<double>(tour.size()));
-        ExchangeSearch search(instance, candidates, tour, tour, 0, tour.size());
+        ExchangeSearch search(instance, candidates, tour);
         search.Descend(4, budget);
-        search.Kick(1e7, 0, seed, budget);
+        search.Kick(1e7, seed, budget);
         EXPECT_LE(solution.lowerBound, instance.Weigh(search.GetTour()) * (1 + 1e-9));
         EXPECT_GE(solution.lowerBound, 0.97 * solution.cost);
     }
@@ -244,7 +247,7 @@ TEST(Tour, StopsWithAValidPlanAndIgnoresTheThreadCount)
     EXPECT_EQ(SolveTour(stations, {}, RangeCost(), options).order, plan.order);
 }
 
-TEST(Tour, AStretchKeepsItsEnds)
+TEST(Tour, ARegionKeepsWhatLiesOutside)
 {
     FieldOptions field;
     field.count = 300;
@@ -255,15 +258,57 @@ TEST(Tour, AStretchKeepsItsEnds)
     Tour tour(300);
     std::iota(tour.begin(), tour.end(), 0);
     Budget budget(With(0), INFINITE);
-    ExchangeSearch search(instance, candidates, tour, tour, 50, 250);
+    std::vector<bool> inside(300);
+    for (uint32_t rank = 0; rank < 300; ++rank)
+    {
+        inside[rank] = tree.GetPoint(rank).y < 60;
+    }
+    ExchangeSearch search(instance, candidates, tour, inside);
     search.Descend(4, budget);
-    search.Kick(1e6, 0, 1, budget);
-    const Tour part = search.GetTour();
-    EXPECT_TRUE(
-        std::is_permutation(part.begin(), part.end(), tour.begin() + 50, tour.begin() + 250));
-    EXPECT_EQ(part.front(), 50U);
-    EXPECT_EQ(part.back(), 249U);
-    EXPECT_LT(instance.Weigh(part), instance.Weigh(Tour(tour.begin() + 50, tour.begin() + 250)));
+    search.Kick(1e6, 1, budget);
+    const Tour after = search.GetStretch(tour);
+    ASSERT_TRUE(std::is_permutation(after.begin(), after.end(), tour.begin()));
+    EXPECT_EQ(after.front(), 0U);
+    EXPECT_EQ(after.back(), 299U);
+    for (size_t i = 1; i < after.size(); ++i)
+    {
+        const auto [low, high] = std::minmax(after[i - 1], after[i]);
+        EXPECT_TRUE((inside[low] && inside[high]) || high == low + 1);
+    }
+    EXPECT_LT(instance.Weigh(after), instance.Weigh(tour));
+}
+
+TEST(Tour, RegionsAndBreedingImproveAPoorTourOnAnyThreads)
+{
+    FieldOptions field;
+    field.count = 3500;
+    const KdTree tree(GenerateField(field).stations);
+    const TourInstance instance{tree, RangeCost(), MinimumSpanningTree(tree, 1)};
+    const Candidates candidates =
+        SparseGraph(instance, 8, 1).ListCandidates(std::vector<double>(field.count));
+    const Tour poor = TourFromTree(RootTree(instance.spanningTree, 0));
+    std::vector<Tour> results;
+    for (const uint32_t threads : {1, 3})
+    {
+        SolveOptions options;
+        options.threads = threads;
+        Budget budget(options, INFINITE);
+        Random random(1);
+        const Tour tour = SearchRegions(
+            instance,
+            candidates,
+            poor,
+            random,
+            budget,
+            [&](ExchangeSearch& search, uint64_t, double) { search.Descend(3, budget); });
+        TourSolution solution{tour, instance.Weigh(tour), 0};
+        EXPECT_LT(solution.cost, 0.9 * instance.Weigh(poor));
+        BreedTours(instance, candidates, 4, 1e8, random, budget, solution);
+        EXPECT_LT(solution.cost, instance.Weigh(tour));
+        EXPECT_TRUE(std::is_permutation(poor.begin(), poor.end(), solution.tour.begin()));
+        results.push_back(solution.tour);
+    }
+    EXPECT_EQ(results[0], results[1]);
 }
 
 TEST(Tour, TwoStationsPayTheirEdgeTwice)
