@@ -101,7 +101,7 @@ Run(const FieldOptions& field,
     if (!algorithm.empty())
     {
         LinkOptions link;
-        link.marginDb = speed > 0 ? 3 : 0;
+        link.marginDb = speed > 0 ? 6 : 0;
         SolveOptions options;
         options.algorithm = algorithm;
         const PowerAssignmentHelper power(devices, link);

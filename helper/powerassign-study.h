@@ -72,8 +72,9 @@ struct Simulation
     double seconds = 0;
     /// Until the most loaded station, at its mean draw, is depleted at 10%. NaN if one ran out.
     double batteryLifeSeconds = 0;
-    std::vector<std::pair<uint32_t, double>> powers; ///< Each sender's dBm.
-    std::vector<Lap> laps;                           ///< The first thousand. The audit checks all.
+    std::vector<std::pair<uint32_t, double>>
+        powers;            ///< Each sender's dBm, then those set only to answer.
+    std::vector<Lap> laps; ///< The first thousand. The audit checks all.
     std::vector<Sample> timeline;
 };
 

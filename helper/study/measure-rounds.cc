@@ -100,6 +100,15 @@ MeasurePlanned(Trial& trial, ProtocolResult& result, uint32_t samples, std::ostr
         auditor.GetLedger().TraceTo(*trace);
     }
     const LinkBudget budget(devices, promise.isAcknowledged);
+    const auto sending = ListSettings(promise, auditor.GetPositions(), false);
+    const auto answering = ListSettings(promise, auditor.GetPositions(), budget.IsTwoWay());
+    for (uint32_t node = 0; node < devices.GetN(); ++node)
+    {
+        if (answering[node] && !sending[node])
+        {
+            simulation.powers.emplace_back(node, Radio::Of(devices.Get(node))->GetTxPowerDbm());
+        }
+    }
     AuditReport& report = simulation.audit;
     // In a comparison, our sources must be rounded as often as the rivals'.
     const bool updatesSources = trial.GetPurpose() == Trial::Purpose::ALONE;

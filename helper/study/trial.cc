@@ -7,6 +7,8 @@
 #include "ns3/boolean.h"
 #include "ns3/uinteger.h"
 
+#include <utility>
+
 namespace ns3::powerassign
 {
 

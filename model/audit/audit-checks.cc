@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cfloat>
+#include <utility>
 
 namespace ns3::powerassign
 {

@@ -12,6 +12,8 @@
 #include "ns3/powerassign-first-order-energy-model.h"
 #include "ns3/simulator.h"
 
+#include <utility>
+
 namespace ns3::powerassign
 {
 

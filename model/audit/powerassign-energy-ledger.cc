@@ -333,7 +333,29 @@ EnergyLedger::TraceTo(std::ostream& csv)
 std::vector<NodeEnergy>
 EnergyLedger::Read()
 {
-    return Read(true);
+    std::vector<NodeEnergy> accounts = Read(true);
+    if (const std::string oneWay = DescribeOneWayTraffic();
+        !oneWay.empty() && !std::exchange(m_warnedOfOneWay, true))
+    {
+        Warn(oneWay);
+    }
+    return accounts;
+}
+
+/// Routing and ARP fail before any unicast is sent, and so before UnicastWatch can notice.
+std::string
+EnergyLedger::DescribeOneWayTraffic() const
+{
+    const bool broadcasts =
+        m_unicast->GetFrames() == 0 &&
+        std::any_of(m_accounts.begin(), m_accounts.end(), [](const auto& account) {
+            return account->HasSentForeign();
+        });
+    return broadcasts && m_unicast->HasOneWayPlan()
+               ? "the script broadcasts over a plan whose links work one way, which is not enough "
+                 "for routing, ARP or association; " +
+                     m_unicast->GetRemedy()
+               : "";
 }
 
 std::vector<NodeEnergy>
@@ -420,15 +442,9 @@ EnergyLedger::GetWarnings() const
     {
         warnings.push_back(weak);
     }
-    else if (m_unicast->HasOneWayPlan() && m_unicast->GetFrames() == 0 &&
-             std::any_of(m_accounts.begin(), m_accounts.end(), [](const auto& account) {
-                 return account->HasSentForeign();
-             }))
+    else if (const std::string oneWay = DescribeOneWayTraffic(); !oneWay.empty())
     {
-        // Routing and ARP fail before any unicast is sent.
-        warnings.push_back("the script broadcasts over a plan whose links work one way, which is "
-                           "not enough for routing, ARP or association; " +
-                           m_unicast->GetRemedy());
+        warnings.push_back(oneWay);
     }
     return warnings;
 }

@@ -92,12 +92,14 @@ class EnergyLedger
     /// Without an update, the accounts end at each radio's last change of state.
     std::vector<NodeEnergy> Read(bool updates);
 
+    std::string DescribeOneWayTraffic() const;
     void Open(const NetDeviceContainer& devices, std::optional<double> batteryJ);
 
     std::vector<std::unique_ptr<Account>> m_accounts;
     std::unique_ptr<UnicastWatch> m_unicast;
     std::ostream* m_csv = nullptr;
     bool m_warnedOfEmpty = false;
+    bool m_warnedOfOneWay = false;
     std::shared_ptr<bool> m_destroyed = std::make_shared<bool>(false);
 };
 

@@ -7,6 +7,7 @@
 #include "../tour/baseline-tour.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::powerassign
 {

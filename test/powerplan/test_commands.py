@@ -47,6 +47,13 @@ class Commands(PowerplanCase):
                     audit = self.result(f"simulate {problem}", self.write(rows))["audit"]
                     self.assertTrue(audit["passed"])
 
+    def test_two_way_links_are_reported_apart(self):
+        result = self.result("simulate cover --k=1 --two-way --margin=3dB", self.write("0 0\n10 0\n-20 0\n"))
+        self.assertEqual((result["cost"], result["two_way"]["extra_cost"]), (400, 500))
+        self.assertEqual([entry["range"] for entry in result["two_way"]["ranges"]], [20, 10, 20])
+        self.assertEqual(len(result["powers"]), 3)
+        self.assertAlmostEqual(result["audit"]["margin_j"] / result["audit"]["planned_radiated_j"], 1 - 10 ** -0.3)
+
     def test_every_lap_brings_the_right_sum(self):
         laps = self.result("simulate tour --nodes=10 --rounds=4")["laps"]
         self.assertEqual([lap["sum"] for lap in laps], [55, 10055, 20055, 30055])

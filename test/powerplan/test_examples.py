@@ -26,6 +26,12 @@ class Examples(PowerplanCase):
             self.assertEqual({element.get("uId") for element in frames.iter("wpr")}, sent)
             self.assertEqual((len(frames.findall("node")), bool(sent)), (50, True))
 
+    def test_the_own_protocol_is_in_the_lifetime_report(self):
+        subprocess.run([EXAMPLES / "power-assignment-own-protocol", "--nodes=8", "--out=."], cwd=self.folder,
+                       capture_output=True, check=True)
+        for name in ["report.html", "nodes-alive.svg"]:
+            self.assertRegex((self.folder / name).read_text(), "(?s)>token<.*>leach<.*>downhill<")
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -229,6 +229,9 @@ BroadcastsOverAOneWayPlanGetAWarning(Case& test)
     SendAt(Seconds(0), devices.Get(0));
     RunFor(Seconds(1));
     EXPECT_MENTIONS(ledger.GetWarnings().at(0), "PlanConnect()");
+    const ErrorCapture errors;
+    ledger.Read();
+    EXPECT_MENTIONS(errors.Get(), "PlanConnect()");
 }
 
 void
