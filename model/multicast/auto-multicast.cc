@@ -44,7 +44,7 @@ constexpr double HARD_EPSILON = 0.05;
 constexpr double MAX_STRAIGHT_LINKS = 1e6;
 /// Under a time limit they may be this few, and more as far as they take a few percent of it.
 constexpr double FEW_STRAIGHT_LINKS = 1e4;
-constexpr double LINKS_PER_SECOND = 1e5;
+constexpr double LINKS_PER_SECOND = 3e4;
 
 /// Neighbouring cells are no distance apart, so with more hops than this they prove too little.
 constexpr uint32_t MAX_CELL_HOPS = 16;
@@ -61,9 +61,8 @@ constexpr double HARD_TIME = 0.2;
 constexpr double DUAL_TIME = 0.35;
 /// The duals take about this long at effort 1. On a slower machine they hurry to end in time.
 constexpr double DUAL_SECONDS = 3;
-/// The hard receivers begin with this much work, which then grows by this factor while it fits.
-constexpr double FIRST_HARD_WORK = SUBSET_WORK / 256;
-constexpr double HARD_GROWTH = 4;
+/// Cells prove most of their bound with this many hard receivers, and far sooner than the program.
+constexpr size_t EARLY_RECEIVERS = 6;
 /// The effort on a bound that only stands in for an exact program, should time run out.
 constexpr double STAND_IN_EFFORT = 0.02;
 /// After the annealing, the duals try again if they can have twice the time, up to this effort.
@@ -103,6 +102,15 @@ SpreadReceivers(const MulticastInstance& instance, Budget& budget)
         }
     }
     return spread;
+}
+
+/// The problem for the first `count` of `spread`, which can only cost less.
+MulticastInstance
+KeepReceivers(const MulticastInstance& instance, const std::vector<uint32_t>& spread, size_t count)
+{
+    std::vector<uint32_t> kept(spread.begin(), spread.begin() + count);
+    std::sort(kept.begin(), kept.end());
+    return {instance.stations, instance.source, std::move(kept), instance.hops, instance.cost};
 }
 
 /// Offers each receiver's cheapest path, which is also a bound, and the spanning tree.
@@ -178,7 +186,7 @@ AutoMulticast::SearchLocally(const MulticastInstance& instance,
     }
     if (IsOpen(instance, budget, solution))
     {
-        BoundByHardReceivers(instance, spread, SUBSET_WORK, budget, solution);
+        BoundByHardReceivers(instance, spread, budget, solution);
     }
     if (GetSeconds(budget, DUAL_TIME) > 2 * earlySeconds)
     {
@@ -197,12 +205,16 @@ AutoMulticast::BoundEarly(const MulticastInstance& instance,
     OfferCheapestPaths(instance, paths, solution);
     Budget hard = SliceTime(budget, GetSeconds(budget, HARD_TIME));
     const std::vector<uint32_t> spread = SpreadReceivers(instance, hard);
-    // The full work is left for later, when a better plan prunes the program.
-    for (double work = FIRST_HARD_WORK;
-         work < effort * SUBSET_WORK && IsOpen(instance, hard, solution);
-         work *= HARD_GROWTH)
+    for (size_t count = 1; count <= std::min(EARLY_RECEIVERS, spread.size()) &&
+                           instance.hops <= MAX_CELL_HOPS && IsOpen(instance, hard, solution);
+         ++count)
     {
-        BoundByHardReceivers(instance, spread, work, hard, solution);
+        const MulticastInstance fewer = KeepReceivers(instance, spread, count);
+        MulticastSolution part(fewer);
+        part.Offer(fewer, solution.tree.senders);
+        Budget share(hard, effort * SUBSET_WORK, HARD_EPSILON);
+        RefineCells(fewer, GetTree(instance, budget), share, part);
+        solution.RaiseBound(part.lowerBound);
     }
     AscendInTime(instance, spread, effort, budget, solution);
 }
@@ -275,29 +287,25 @@ AutoMulticast::Certify(const MulticastInstance& instance,
 void
 AutoMulticast::BoundByHardReceivers(const MulticastInstance& instance,
                                     const std::vector<uint32_t>& spread,
-                                    double work,
                                     Budget& budget,
                                     MulticastSolution& solution)
 {
-    // Fewer receivers can only cost less. At most half, or this would be the exact method.
-    MulticastInstance fewer = instance;
-    fewer.receivers.assign(
-        spread.begin(),
-        spread.begin() +
-            std::min({spread.size(), (instance.receivers.size() + 1) / 2, MAX_HARD_RECEIVERS}));
-    while (!fewer.receivers.empty() && !IsAffordable(fewer, work))
+    // At most half, or this would be the exact method.
+    size_t count =
+        std::min({spread.size(), (instance.receivers.size() + 1) / 2, MAX_HARD_RECEIVERS});
+    while (count > 0 && !IsAffordable(KeepReceivers(instance, spread, count), SUBSET_WORK))
     {
-        fewer.receivers.pop_back();
+        --count;
     }
-    if (fewer.receivers.empty())
+    if (count == 0)
     {
         return;
     }
-    std::sort(fewer.receivers.begin(), fewer.receivers.end());
+    const MulticastInstance fewer = KeepReceivers(instance, spread, count);
     MulticastSolution part(fewer);
     part.Offer(fewer, solution.tree.senders);
-    Budget share(budget, 2 * work, UsesCells(fewer) ? HARD_EPSILON : 0);
-    Certify(fewer, work, share, part);
+    Budget share(budget, 2 * SUBSET_WORK, UsesCells(fewer) ? HARD_EPSILON : 0);
+    Certify(fewer, SUBSET_WORK, share, part);
     solution.RaiseBound(part.lowerBound);
 }
 

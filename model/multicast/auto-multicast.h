@@ -49,7 +49,6 @@ class AutoMulticast
     /// Raises the bound to one for the first few of `spread` alone.
     void BoundByHardReceivers(const MulticastInstance& instance,
                               const std::vector<uint32_t>& spread,
-                              double work,
                               Budget& budget,
                               MulticastSolution& solution);
     /// Relays to each receiver by the stations nearest to equal steps along the straight line.
