@@ -240,13 +240,13 @@ TheHopLimitHoldsOnLossyLinks(Case& test)
                                                                  DoubleValue(1),
                                                                  "m2",
                                                                  DoubleValue(1)));
-    const NetDeviceContainer devices = radios.Install(CreateNodes(MakeField(25)));
+    // Two relays hear each other, so one that misses the source may still get the message in time.
+    const NetDeviceContainer devices =
+        radios.Install(CreateNodes({{0, 0}, {30, 10}, {30, -10}, {60, 35}, {60, -35}}));
     LinkOptions link;
     link.deliveryProbability = 0.6;
     const PowerAssignmentHelper power(devices, link);
-    MulticastProblem problem{0, std::vector<uint32_t>(25), 3};
-    std::iota(problem.receivers.begin(), problem.receivers.end(), 0);
-    MulticastPlan plan = power.PlanMulticast(problem);
+    MulticastPlan plan = power.PlanMulticast({0, {3, 4}, 2});
     power.Apply(plan);
     const auto applications = InstallRounds(MulticastHelper(plan), devices, 100);
     uint32_t mostHops = 0;
@@ -254,9 +254,9 @@ TheHopLimitHoldsOnLossyLinks(Case& test)
     EnergyAudit audit(devices);
     RunFor(applications.GetDuration());
     EXPECT_PASSED(audit.Check(plan));
-    EXPECT(mostHops == 3);
-    plan.problem.hops = 2;
-    EXPECT_MENTIONS(Describe(audit.Check(plan)), "needed more than 2 hops");
+    EXPECT(mostHops == 2);
+    plan.problem.hops = 1;
+    EXPECT_MENTIONS(Describe(audit.Check(plan)), "needed more than 1 hops");
 }
 
 void

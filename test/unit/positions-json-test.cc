@@ -136,11 +136,12 @@ TEST(PositionJson, ReadsEveryGeometryOfPoints)
         return R"({"type": "GeometryCollection", "geometries": [)" + members + "]}";
     };
     const std::string expected = InDegrees("0", "1");
+    const std::string members = first + "," + second;
     for (const std::string& text : {both,
                                     feature(both),
-                                    collect(first + "," + second),
+                                    collect(members),
                                     feature(collect(collect(both))),
-                                    "[" + first + "," + second + "]",
+                                    "[" + members + "]",
                                     feature(first) + "\n" + feature(second)})
     {
         ExpectClean(text, expected);
