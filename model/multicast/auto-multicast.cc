@@ -146,12 +146,6 @@ void
 AutoMulticast::Solve(const MulticastInstance& instance, Budget& budget, MulticastSolution& solution)
 {
     const bool insists = budget.GetEpsilon() == 0 || budget.HasTimeLimit();
-    if (budget.HasTimeLimit() && IsAffordable(instance, EXACT_WORK) && !UsesCells(instance) &&
-        EstimateExactWork(instance, instance.stations.size()) > WARM_UP_WORK)
-    {
-        OfferStraightPaths(instance, budget, solution);
-        BoundEarly(instance, STAND_IN_EFFORT, budget, solution);
-    }
     if (!Certify(instance, EXACT_WORK, budget, solution))
     {
         SearchLocally(instance, budget, solution);
@@ -278,6 +272,10 @@ AutoMulticast::Certify(const MulticastInstance& instance,
             m_ladder.Climb(instance, budget, solution);
         }
         budget.Report(solution.tree.cost, solution.lowerBound);
+        if (budget.HasTimeLimit())
+        {
+            BoundEarly(instance, STAND_IN_EFFORT, budget, solution);
+        }
     }
     solution.RaiseBound(
         SolveMulticastExactly(instance, ListTerminalsFirst(instance), budget, solution));
