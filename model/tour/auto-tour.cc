@@ -72,7 +72,6 @@ class Improver
 
     void Run()
     {
-        TryRing();
         ChooseCandidates();
         if (m_size <= MAX_WHOLE)
         {
@@ -121,14 +120,8 @@ class Improver
         if (m_size <= MAX_WHOLE || m_budget.GetTimeShare() < FIRST_DESCENT_SHARE)
         {
             m_candidates = graph.ListCandidates(std::vector<double>(m_size));
-            if (m_size <= MAX_WHOLE)
-            {
-                DescendWhole(QUICK_EDGES);
-            }
-            else
-            {
-                DescendRegions(FIRST_DESCENT_SHARE);
-            }
+            DescendQuickly();
+            TryRing();
             std::vector<Edge> edges;
             edges.reserve(m_size);
             for (uint32_t i = 0; i < m_size; ++i)
@@ -145,6 +138,18 @@ class Improver
         }
     }
 
+    void DescendQuickly()
+    {
+        if (m_size <= MAX_WHOLE)
+        {
+            DescendWhole(QUICK_EDGES);
+        }
+        else
+        {
+            DescendRegions(FIRST_DESCENT_SHARE);
+        }
+    }
+
     /// The first tour goes out along a ring and back. No local change makes it go round instead.
     void TryRing()
     {
@@ -156,7 +161,9 @@ class Improver
         const double cost = m_instance.Weigh(ring);
         TourSolution other{std::move(ring), cost, m_solution.lowerBound};
         Budget quiet(m_budget, INFINITE, 0);
-        Improver(m_instance, quiet, other).Descend();
+        Improver improver(m_instance, quiet, other);
+        improver.m_candidates = m_candidates;
+        improver.DescendQuickly();
         m_solution.Offer(m_instance, std::move(other.tour));
     }
 

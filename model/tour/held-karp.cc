@@ -28,7 +28,7 @@ namespace
 
 /// How many edges the steps may look at in all.
 constexpr double EDGE_VISITS = 6e7;
-/// The share of a time limit after which the search for tours gets the rest.
+/// The ascent takes at most this share of the time left, and the search for tours gets the rest.
 constexpr double TIME_SHARE = 0.4;
 /// Limits on the steps that EDGE_VISITS pays for.
 constexpr double FEWEST_STEPS = 20;
@@ -141,11 +141,14 @@ AscendHeldKarp(const TourInstance& instance,
     double trialBound = -INFINITE;
     std::vector<double> direction(size);
     std::vector<int> excess;
+    const double startShare = budget.GetTimeShare();
     double nextProof = 1 / proofs;
 
     for (double step = 1; !budget.IsInterrupted() && !solution.IsOptimal(); ++step)
     {
-        const double progress = std::max(step / steps, budget.GetTimeShare() / TIME_SHARE);
+        const double progress =
+            std::max(step / steps,
+                     (budget.GetTimeShare() - startShare) / (TIME_SHARE * (1 - startShare)));
         const double bound = Evaluate(instance, graph.FindOneTree(penalties), penalties, excess);
         if (bound > trialBound)
         {
