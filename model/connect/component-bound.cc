@@ -18,7 +18,7 @@ BoundByComponents(LinkTree least, std::vector<double> caps)
         return first.cost < second.cost;
     });
     Groups components(caps.size());
-    double bound = 0;
+    long double bound = 0; // millions of equal terms drift past the margin in a double
     for (const auto& [a, b, cost] : least)
     {
         const double first = caps[components.Find(a)];
@@ -27,7 +27,7 @@ BoundByComponents(LinkTree least, std::vector<double> caps)
         components.Merge(a, b);
         caps[components.Find(a)] = std::max({first, second, cost});
     }
-    return bound;
+    return static_cast<double>(bound);
 }
 
 } // namespace ns3::powerassign

@@ -36,7 +36,7 @@ LeastArborescence::Solve(const std::vector<double>& weights)
         Aim(station, NONE, weights);
         m_entries[station].key = weights[m_near.At(station, m_entries[station].slot)];
     }
-    double total = 0;
+    long double total = 0;
     std::vector<uint32_t> path;
     for (uint32_t start = 1; start < m_near.size; ++start)
     {
@@ -65,7 +65,7 @@ LeastArborescence::Solve(const std::vector<double>& weights)
         }
     }
     Expand();
-    return total;
+    return static_cast<double>(total);
 }
 
 uint32_t

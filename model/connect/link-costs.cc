@@ -48,7 +48,7 @@ PriceTree(const LinkTree& tree)
         paid[a] = std::max(paid[a], cost);
         paid[b] = std::max(paid[b], cost);
     }
-    return std::accumulate(paid.begin(), paid.end(), 0.0);
+    return static_cast<double>(std::accumulate(paid.begin(), paid.end(), 0.0L));
 }
 
 LinkTree

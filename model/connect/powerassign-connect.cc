@@ -135,14 +135,14 @@ SolveConnect(const Stations& stations,
         stations.size() > 1 ? Solve(stations, cost, algorithm, budget) : Outcome();
     ConnectPlan plan;
     plan.problem = problem;
-    double total = 0;
+    long double total = 0;
     for (uint32_t node = 0; node < outcome.squared.size(); ++node)
     {
         plan.ranges.push_back({node, std::sqrt(outcome.squared[node])});
         total += cost.OfSquared(outcome.squared[node]);
     }
     plan.tree = FindTwoWayTree(stations, plan.ranges);
-    plan.certificate = budget.Certify(cost, total, outcome.bound);
+    plan.certificate = budget.Certify(cost, static_cast<double>(total), outcome.bound);
     if (!plan.certificate.guarantee &&
         (algorithm == "auto" || algorithm == "local-search" || algorithm == "spanning-tree"))
     {

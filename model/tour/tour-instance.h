@@ -34,22 +34,22 @@ struct TourInstance
     /// A lone station sends nothing.
     double Weigh(const Tour& tour) const
     {
-        double total = 0;
+        long double total = 0;
         for (size_t i = 0; i < tour.size() && tour.size() > 1; ++i)
         {
             total += Weigh(tour[i], tour[i + 1 < tour.size() ? i + 1 : 0]);
         }
-        return total;
+        return static_cast<double>(total);
     }
 
     double WeighSpanningTree() const
     {
-        double total = 0;
+        long double total = 0;
         for (const auto& [a, b] : spanningTree)
         {
             total += Weigh(a, b);
         }
-        return total;
+        return static_cast<double>(total);
     }
 };
 
