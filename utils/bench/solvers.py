@@ -3,13 +3,14 @@
 
 import json
 import math
+import random
 import statistics
 import subprocess
 import sys
 import tempfile
-from typing import Iterator
+from typing import Callable, Iterator
 
-from measure import SOLVE_COLUMNS, Row, find_reference, list_optima, powerplan, run
+from measure import SOLVE_COLUMNS, Row, Run, find_reference, list_optima, powerplan, run
 
 MILP_SECONDS = 30.0
 
@@ -86,6 +87,49 @@ def cover_baselines() -> Iterator[Row]:
         ours, *others = (powerplan(f"solve cover --k={k} --algorithm={name}", path)
                          for name in ("auto", "k-center", "k-means"))
         yield [k, *(f"{other.result['cost'] / ours.result['cost']:.2f}" for other in others), *ours.cells()]
+
+
+def tabulate_seeds(requests: list[str], seeds: int = 3) -> Iterator[Row]:
+    """A word with a slash is a reference file. A generated field is solved for several seeds."""
+    yield ["powerplan solve", "fields", "least gap (%)", "widest gap (%)", "longest solve (s)"]
+    for request in requests:
+        words = [find_reference("data/" + word) if "/" in word else word for word in request.split()]
+        runs = [powerplan("solve", *words, f"--seed={seed + 1}") for seed in range(1 if "/" in request else seeds)]
+        yield summarise(" ".join(word.split("/")[-1] for word in request.split()), runs)
+
+
+def summarise(label: str, runs: list[Run]) -> Row:
+    gaps = sorted((one.gap for one in runs), key=float)
+    return [label, len(runs), gaps[0], gaps[-1], f"{max(one.seconds for one in runs):.1f}"]
+
+
+def many_senders() -> Iterator[Row]:
+    return tabulate_seeds(["cover --nodes=1000 --k=10",
+                           *(f"cover --nodes=1000 --k={k} --time-limit=10" for k in (20, 50, 100)),
+                           "cover tsplib/usa13509.tsp --k=100 --time-limit=60"])
+
+
+def hard_tours() -> Iterator[Row]:
+    yield from tabulate_seeds(["tour tsplib/a280.tsp --epsilon=0", "tour tsplib/pcb442.tsp --epsilon=0",
+                               "tour --nodes=200 --epsilon=0"])
+
+    def on_ring(draw: random.Random) -> tuple[float, float]:
+        radius, angle = draw.uniform(400, 405), draw.uniform(0, math.tau)
+        return radius * math.cos(angle), radius * math.sin(angle)
+
+    shapes: dict[str, Callable[[random.Random], tuple[float, float]]] = {
+        "a corridor of 2000 x 5 m": lambda draw: (draw.uniform(0, 2000), draw.uniform(0, 5)),
+        "a line": lambda draw: (draw.uniform(0, 2000), 0.0),
+        "a ring of radius 400 m and 5 m wide": on_ring}
+    for name, place in shapes.items():
+        runs = []
+        for seed, alpha in enumerate((2, 3, 4)):
+            draw = random.Random(seed)
+            with tempfile.NamedTemporaryFile("w") as file:
+                file.writelines("{!r} {!r}\n".format(*place(draw)) for _ in range(400))
+                file.flush()
+                runs.append(powerplan(f"solve tour --alpha={alpha}", file.name))
+        yield summarise(f"tour of 400 stations on {name}; alpha 2, 3 and 4", runs)
 
 
 def multicast_scale() -> Iterator[Row]:
