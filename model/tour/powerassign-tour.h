@@ -32,7 +32,7 @@ struct TourPlan
  * "paper" walks the minimum spanning tree, in about n log^2 n steps, and costs at most
  * 2 * 3^(alpha - 1) times that tree, which is a lower bound. "auto" improves on that tour by local
  * search, and on the bound by Held and Karp's method. It does not stop at epsilon, but with epsilon
- * 0 it goes on to prove the optimum, which takes seconds for up to about 100 stations.
+ * 0 it goes on to prove the optimum, which takes seconds for several hundred stations.
  *
  * Throws Error for no stations, a coordinate that is not finite, costs that a double cannot hold,
  * a member that is no station, bad options, and "metric-approx" on more than 20,000 members.
