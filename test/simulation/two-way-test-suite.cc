@@ -53,6 +53,11 @@ Install(const NodeContainer& nodes, const WifiChoice& choice)
     {
         YansWifiPhyHelper phy;
         phy.SetChannel(YansWifiChannelHelper::Default().Create());
+        // HT frames are at most 40 MHz wide, and ns-3.37 asserts on those in a wider channel.
+        if (std::string(choice.mode).rfind("Ht", 0) == 0)
+        {
+            phy.Set("ChannelSettings", StringValue("{0, 40, BAND_5GHZ, 0}"));
+        }
         return wifi.Install(phy, mac, nodes);
     }
     const auto channel = CreateObject<MultiModelSpectrumChannel>();
