@@ -12,6 +12,10 @@
 #include <set>
 #include <unistd.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 namespace ns3::powerassign
 {
 
@@ -19,6 +23,17 @@ namespace
 {
 
 // Users' own protocols, payloads and devices.
+
+/// ns-3 never frees an event that throws, which is no leak of ours.
+template <typename Run>
+auto
+RunThrowingEvent(const Run& run)
+{
+#ifdef __SANITIZE_ADDRESS__
+    const __lsan::ScopedDisabler disabler;
+#endif
+    return run();
+}
 
 Scenario
 MakeFirstOrderScenario()
@@ -141,7 +156,8 @@ AScriptsOwnPlanIsAuditedAndPlannedAgain(Case& test)
                  return GatherRound{{{0, 1}, {0, 2}}, state.GetSink()};
              });
          }}};
-    const auto results = Compare(stations, SolveTour(stations), MakeFirstOrderScenario(), options);
+    const auto results = RunThrowingEvent(
+        [&] { return Compare(stations, SolveTour(stations), MakeFirstOrderScenario(), options); });
     EXPECT(results.at(1).auditPassed.value());
     EXPECT(results[1].cost.value() > results[0].cost.value());
     EXPECT(results[1].deaths.size() == 7U);
@@ -285,7 +301,7 @@ BeaconsAndMulticastsCarryAScriptsPackets(Case& test)
 
     messages.make = [](uint32_t, uint32_t) { return Create<Packet>(59); };
     BeaconHelper(cover, messages).Install(wifi);
-    EXPECT_REFUSED(RunFor(Seconds(1)), "room for 58; raise PayloadSize");
+    EXPECT_REFUSED(RunThrowingEvent([] { RunFor(Seconds(1)); }), "room for 58; raise PayloadSize");
 }
 
 void
