@@ -9,6 +9,7 @@
 #include "ns3/simulator.h"
 
 #include <algorithm>
+#include <iomanip>
 #include <numeric>
 
 namespace ns3::powerassign
@@ -115,6 +116,13 @@ MeasureLifetime(Trial& trial, ProtocolResult& result)
         result.readingsDelivered = trial.GetDelivered();
         goesOn = trial.GetRounds() > 0 && (run != nullptr ? run->Adapt() : trial.CountDue() > 0);
     }
+    for (const std::string& warning : trial.GetNetwork().GetWarnings())
+    {
+        if (std::count(result.warnings.begin(), result.warnings.end(), warning) == 0)
+        {
+            result.warnings.push_back(warning);
+        }
+    }
 }
 
 std::string
@@ -131,7 +139,12 @@ PackLifetime(const ProtocolResult& result)
     {
         text += Message(' ', round);
     }
-    return text + '\n' + result.refusal;
+    text += Message(' ', std::quoted(result.refusal));
+    for (const std::string& warning : result.warnings)
+    {
+        text += Message(' ', std::quoted(warning));
+    }
+    return text;
 }
 
 void
@@ -146,7 +159,12 @@ UnpackLifetime(const std::string& text, ProtocolResult& result)
     {
         words >> round;
     }
-    result.refusal = text.substr(text.find('\n') + 1);
+    words >> std::quoted(result.refusal);
+    result.warnings.clear();
+    for (std::string warning; words >> std::quoted(warning);)
+    {
+        result.warnings.push_back(warning);
+    }
 }
 
 } // namespace ns3::powerassign

@@ -9,7 +9,7 @@ namespace ns3::powerassign
 {
 
 /// Runs a started trial until its stations are dead, or it has nobody left to serve, and fills in
-/// the result's deaths and readings.
+/// the result's deaths and readings. It adds the run's warnings.
 void MeasureLifetime(Trial& trial, ProtocolResult& result);
 
 /// What MeasureLifetime() fills in, and the refusal, as text for another process.

@@ -101,6 +101,14 @@ class Links(PowerplanCase):
                     self.assertIsNone(protocol["refusal"])
                     self.assertGreater(protocol["readings_delivered"], 0.7 * protocol["readings_due"])
 
+    def test_what_a_lifetime_warns_of_is_reported(self):
+        ring = self.write_links({(a, (a + step) % COUNT): 90 + a for a in range(COUNT) for step in (1, -1)}, "ring.csv")
+        for processes in (1, 2):
+            with self.subTest(processes):
+                study = self.result("compare tour --profile=nrf52840 --sleep --lifetime --battery=0.01 --rounds=2 "
+                                    f"--protocols=token --threads={processes}", self.nodes, ring)
+                self.assertIn("the token keeps its old order", " ".join(study["warnings"]))
+
     def test_shadowing_can_be_measured_in_place_of_a_margin(self):
         request = "simulate tour --nodes=30 --shadowing=7 --alpha=3"
         by_margin, by_links = self.result(request), self.result(request + " --measure-links")
