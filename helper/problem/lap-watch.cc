@@ -108,6 +108,10 @@ LapWatch::Check(uint32_t rounds, AuditReport& report) const
     {
         Fail(check, "some laps never ended, though the token was not lost");
     }
+    else if (m_finished < rounds)
+    {
+        check.detail += "; delivery judges lost tokens";
+    }
     if (m_hasBase)
     {
         check.detail += Message("; ",

@@ -62,6 +62,16 @@ GetSurchargeWatts(const Evidence& evidence, const Transmission& sender)
     return extra > 1e-12 * watts ? extra : 0;
 }
 
+/// Whether it is planned at the power of the reference distance, and so not rounded up to a level.
+bool
+NeedsLeastPower(const Evidence& evidence, const Transmission& sender)
+{
+    const LinkBudget& budget = evidence.budget;
+    return GetPlannedWatts(evidence, sender) <=
+           (1 + ROUNDING) * budget.GetWattsPerCost() *
+               budget.GetChannelCost()(budget.GetReferenceDistance());
+}
+
 /// What the planned power lacks on the link as it now is, with the margin used up. For two-way
 /// links, the worse direction counts.
 double
@@ -171,7 +181,8 @@ CheckRadiated(const Evidence& evidence, AuditReport& report)
         if (const double extraWatts = GetSurchargeWatts(evidence, sender);
             extraWatts > ROUNDING * watts)
         {
-            report.surcharges.push_back({node, sender.range, extraWatts * seconds});
+            report.surcharges.push_back(
+                {node, sender.range, extraWatts * seconds, NeedsLeastPower(evidence, sender)});
         }
         report.plannedRadiatedJ += watts * seconds;
         if (sent.frames != dueFrames)

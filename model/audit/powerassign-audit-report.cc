@@ -52,20 +52,27 @@ AuditReport::Print(std::ostream& os, const std::function<std::string(uint32_t)>&
             PrintNodes(os, stations, getName);
         }
     }
-    if (!surcharges.empty())
+    for (const bool tooShort : {true, false})
     {
         double extraJ = 0;
         std::vector<uint32_t> stations;
         for (const Surcharge& surcharge : surcharges)
         {
-            extraJ += surcharge.extraJ;
-            stations.push_back(surcharge.node);
+            if (surcharge.isTooShort == tooShort)
+            {
+                extraJ += surcharge.extraJ;
+                stations.push_back(surcharge.node);
+            }
         }
-        os << Message(isOnLinks ? "  losses under 0 dB" : "  ranges under the reference distance",
-                      " or between power levels add ",
-                      InJoules(extraJ),
-                      ", at");
-        PrintNodes(os, stations, getName, 8);
+        if (!stations.empty())
+        {
+            os << Message(!tooShort   ? "  rounding up to the radio's power levels adds "
+                          : isOnLinks ? "  losses under 0 dB add "
+                                      : "  ranges under the reference distance add ",
+                          InJoules(extraJ),
+                          ", at");
+            PrintNodes(os, stations, getName, 8);
+        }
     }
     if (marginDb > 0)
     {

@@ -37,6 +37,7 @@ struct Surcharge
     uint32_t node = 0;
     double range = 0;
     double extraJ = 0;
+    bool isTooShort = false; ///< Whether it is the former.
 };
 
 /// What the radios did, held against the plan. Energies are totals over all rounds.

@@ -48,6 +48,13 @@ class Statements(PowerplanCase):
             self.assertIn(warning, (self.folder / "report.html").read_text())
         self.assertEqual(self.result("simulate tour --nodes=6 --period=1")["warnings"], [])
 
+    def test_a_surcharge_names_its_cause(self):
+        near = self.write("x,y\n0,0\n0.5,0\n")
+        causes = {"--radio=wifi": "ranges under the reference distance", "--profile=nrf52840": "radio's power levels"}
+        for option, cause in causes.items():
+            said = run(f"simulate tour --unit=m {option}", near).stdout
+            self.assertEqual([other for other in causes.values() if other in said], [cause])
+
     def test_options_may_be_spelled_as_in_ns3(self):
         def measure(words):
             result = self.result(f"simulate tour --nodes=5 {words}")

@@ -34,7 +34,9 @@ ParseBase(const std::string& text)
             return std::isfinite(value);
         }))
     {
-        Reject("--base needs X,Y or X,Y,Z in metres, not ", "'", text, "'");
+        Reject("--base needs X,Y or X,Y,Z in metres, not '",
+               text,
+               "'; the base is a further node, and without one the first station is the sink");
     }
     numbers.push_back(0);
     return {numbers[0], numbers[1], numbers[2]};
