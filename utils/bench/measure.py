@@ -7,6 +7,7 @@ import os
 import pathlib
 import subprocess
 import sys
+import tempfile
 import time
 from typing import Any
 
@@ -35,16 +36,25 @@ class Run:
 SOLVE_COLUMNS: Row = ["over the bound (%)", "status", "solve (s)", "memory (MB)"]
 
 
+class OutOfPower(SystemExit):
+    """The request was refused, since the radios lack the power."""
+
+
 def run(program: str, *words: object) -> Run:
     """Ends the benchmark unless the program succeeds, so that no failed audit is ever timed."""
     command = [str(ROOT / "build" / program), *map(str, words)]
     start = time.monotonic()
-    with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
-        output = process.stdout.read() if process.stdout else b""
-        _, status, usage = os.wait4(process.pid, 0)
-    seconds = time.monotonic() - start
+    with tempfile.TemporaryFile("w+") as errors:
+        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=errors) as process:
+            output = process.stdout.read() if process.stdout else b""
+            _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.monotonic() - start
+        errors.seek(0)
+        said = errors.read()
     if status != 0:
-        sys.exit(f"failed: {' '.join(command)}")
+        lacks_power = os.waitstatus_to_exitcode(status) == 2 and " dB" in said
+        raise (OutOfPower if lacks_power else SystemExit)(f"{said}failed: {' '.join(command)}")
+    sys.stderr.write(said)
     return Run(json.loads(output), usage.ru_maxrss / 1024, seconds)
 
 
@@ -54,5 +64,7 @@ def powerplan(request: str, *words: object) -> Run:
 
 def attempt(request: str) -> Run | None:
     """None if powerplan refuses the request for want of power."""
-    done = subprocess.run([ROOT / "build/powerplan", *request.split()], capture_output=True, text=True, check=False)
-    return None if done.returncode == 2 and " dB" in done.stderr else powerplan(request)
+    try:
+        return powerplan(request)
+    except OutOfPower:
+        return None
