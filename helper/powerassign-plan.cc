@@ -43,6 +43,20 @@ Relax(const Plan& plan)
     });
 }
 
+Stations
+ListAddedNodes(const Plan& plan)
+{
+    return Visit(plan, [](const auto& kind, const auto& any) { return kind.ListAddedNodes(any); });
+}
+
+Stations
+PlaceNodes(Stations stations, const Plan& plan)
+{
+    const Stations added = ListAddedNodes(plan);
+    stations.insert(stations.end(), added.begin(), added.end());
+    return stations;
+}
+
 bool
 GathersReadings(const Plan& plan)
 {
@@ -124,10 +138,7 @@ ListUsedLinks(const Plan& plan, const Stations& positions)
 TwoWayLinks
 MakeTwoWay(const Stations& stations, const Plan& plan)
 {
-    Stations positions = stations;
-    const Stations added =
-        Visit(plan, [](const auto& kind, const auto& any) { return kind.ListAddedNodes(any); });
-    positions.insert(positions.end(), added.begin(), added.end());
+    const Stations positions = PlaceNodes(stations, plan);
     const Promise promise = GetPromise(plan, positions);
     const auto own = ListSettings(promise, positions, false);
     const auto answering = ListSettings(promise, positions, true);

@@ -32,11 +32,9 @@ Survey(const NetDeviceContainer& devices,
 
 /// Sets the cost to the prediction. Returns the certificate.
 Certificate&
-Price(const RoundEnergy& energy, Stations positions, Plan& plan)
+Price(const RoundEnergy& energy, const Stations& stations, Plan& plan)
 {
-    const Stations added =
-        Visit(plan, [](const auto& kind, const auto& any) { return kind.ListAddedNodes(any); });
-    positions.insert(positions.end(), added.begin(), added.end());
+    const Stations positions = PlaceNodes(stations, plan);
     const Promise promise = GetPromise(plan, positions);
     Certificate& certificate =
         std::visit([](auto& any) -> Certificate& { return any.certificate; }, plan);

@@ -219,10 +219,9 @@ class CoverKind final : public ProblemKind<CoverPlan>
     }
 
     /// Infinite if the radios lack the power.
-    double Predict(Stations positions, const CoverPlan& plan, const RoundEnergy& energy) const
+    double Predict(const Stations& stations, const CoverPlan& plan, const RoundEnergy& energy) const
     {
-        const Stations added = ListAddedNodes(plan);
-        positions.insert(positions.end(), added.begin(), added.end());
+        const Stations positions = PlaceNodes(stations, plan);
         try
         {
             return energy.Predict(GetPromise(plan, positions), positions);

@@ -309,7 +309,7 @@ std::string
 Quote(std::string_view text)
 {
     size_t length = std::min<size_t>(text.size(), 60);
-    while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80)
+    while (length > 0 && length < text.size() && !StartsLetter(text[length]))
     {
         --length;
     }

@@ -22,6 +22,13 @@ void SkipLines(std::string& text, uint32_t count);
 
 bool IsUtf8(std::string_view text);
 
+/// Whether the byte is the first of a letter in UTF-8.
+inline bool
+StartsLetter(char byte)
+{
+    return (byte & 0xC0) != 0x80;
+}
+
 /// Without spaces at either end, no-break and zero-width ones included.
 std::string_view Trim(std::string_view text);
 std::string ToLower(std::string_view text);

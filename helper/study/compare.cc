@@ -38,12 +38,11 @@ ListEntrants(const Plan& plan, const Contest& contest, const CompareOptions& opt
         rivals.insert(rivals.begin() + 1, byDistance.begin(), byDistance.end());
     }
     // A tour had no rival of this name at first, so a script may have its own.
+    const auto isFullPower = [](const StudyProtocol& any) { return any.name == "full-power"; };
     if (GathersReadings(plan) &&
-        std::any_of(options.ownProtocols.begin(),
-                    options.ownProtocols.end(),
-                    [&](const StudyProtocol& own) { return own.name == "full-power"; }))
+        std::any_of(options.ownProtocols.begin(), options.ownProtocols.end(), isFullPower))
     {
-        rivals.pop_back();
+        rivals.erase(std::remove_if(rivals.begin(), rivals.end(), isFullPower), rivals.end());
     }
     for (const StudyProtocol& rival : rivals)
     {
@@ -91,9 +90,7 @@ SetTerms(const Stations& stations,
     {
         slots = std::max(slots, own.slotsPerRound);
     }
-    const Network network(stations, scenario, Visit(plan, [](const auto& kind, const auto& any) {
-                              return kind.ListAddedNodes(any);
-                          }));
+    const Network network(stations, scenario, ListAddedNodes(plan));
     scenario.periodSeconds = network.FindPeriodSeconds(slots, IsAcknowledged(plan));
     const LinkBudget budget(network.GetDevices());
     contest.cost = GetCertificate(plan).round ? GetCertificate(plan).rangeCost : budget.GetCost();

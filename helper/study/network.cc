@@ -127,7 +127,8 @@ Network::Network(const Stations& stations,
                  const Stations& added,
                  bool framesMayOverlap)
     : m_scenario(scenario),
-      m_stations(stations.size())
+      m_stations(stations.size()),
+      m_framesMayOverlap(framesMayOverlap || scenario.sharesSlots)
 {
     if (const size_t count = stations.size() + added.size() + (scenario.base ? 1 : 0);
         count > Scenario::MAX_STATIONS)
@@ -177,9 +178,8 @@ Network::Network(const Stations& stations,
     {
         Refuse("a field ", width, " m wide cannot be simulated");
     }
-    framesMayOverlap = framesMayOverlap || scenario.sharesSlots;
     const bool isIndexed = scenario.channel == ChannelKind::AUTO
-                               ? !framesMayOverlap
+                               ? !m_framesMayOverlap
                                : scenario.channel == ChannelKind::INDEXED;
     m_devices = InstallDevices(CreateNodes(positions), scenario, isIndexed);
     // This refuses a payload that does not fit.
@@ -198,7 +198,7 @@ Network::Network(const Stations& stations,
     const PowerAssignmentHelper power(m_devices, link);
     const Radio& radio = *Radio::Of(m_devices.Get(0));
     m_fullPowerDbm = link.profile ? radio.GetMaxTxPowerDbm() : radio.GetTxPowerDbm();
-    if (!framesMayOverlap && !scenario.install)
+    if (!m_framesMayOverlap && !scenario.install)
     {
         power.SkipFaintReceivers();
     }
@@ -256,6 +256,12 @@ Network::InstallBatteries(bool withReserve)
     }
     (m_scenario.twoSlopeEnergy ? TwoSlopeEnergyModel::Install
                                : FirstOrderEnergyModel::Install)(m_devices, m_sources);
+    // Overhearing takes most of ns-3's time. Here it costs no energy, disturbs no frame, and draws
+    // no fading.
+    if (!m_framesMayOverlap && m_scenario.nakagamiM == 0 && m_scenario.shadowingDb == 0)
+    {
+        SkipOverhearers(m_devices);
+    }
     const LinkBudget budget(m_devices);
     const auto model =
         DynamicCast<FirstOrderEnergyModel>(FindInstalledSupply(*Radio::Of(m_devices.Get(0))).model);

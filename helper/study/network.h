@@ -70,6 +70,7 @@ class Network
     SimulatorGuard m_guard;
     Scenario m_scenario;
     uint32_t m_stations;
+    bool m_framesMayOverlap;
     NetDeviceContainer m_devices;
     std::optional<uint32_t> m_base;
     double m_fullPowerDbm = 0;

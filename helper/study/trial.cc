@@ -2,7 +2,6 @@
 
 #include "trial.h"
 
-#include "../../model/radio/narrow-yans-channel.h"
 #include "../problem/battery-plans.h"
 #include "../problem/problem-kind.h"
 #include "rivals.h"
@@ -67,13 +66,6 @@ Trial::GetNetwork(const Stations& added)
     {
         m_network.emplace(m_stations, m_scenario, added, m_framesMayOverlap);
         m_network->InstallBatteries(m_purpose == Purpose::LIFETIME);
-        // Overhearing takes most of ns-3's time. Here it costs no energy, disturbs no frame, and
-        // draws no fading.
-        if (BillsByBit(m_scenario) && !m_framesMayOverlap && !m_scenario.sharesSlots &&
-            m_scenario.nakagamiM == 0 && m_scenario.shadowingDb == 0)
-        {
-            SkipOverhearers(m_network->GetDevices());
-        }
         m_period = Seconds(m_scenario.periodSeconds);
     }
     else if (!added.empty())
@@ -210,8 +202,7 @@ Trial::Follow(const Plan& plan, const Planner& planner)
         Refuse("a lifetime needs a planner, to plan again after a death");
     }
     m_followed = plan;
-    GetNetwork(
-        Visit(plan, [](const auto& kind, const auto& any) { return kind.ListAddedNodes(any); }));
+    GetNetwork(ListAddedNodes(plan));
     if (m_purpose != Purpose::ALONE && GetCertificate(plan).algorithm.empty())
     {
         Certificate certificate;

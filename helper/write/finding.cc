@@ -4,7 +4,6 @@
 
 #include "../../model/common/message.h"
 #include "../../model/common/si-text.h"
-#include "../problem/problem-kind.h"
 #include "summary-parts.h"
 
 #include <iomanip>
@@ -90,24 +89,22 @@ DescribeBattery(const Simulation& simulation)
 std::string
 DescribeQuality(const Plan& plan)
 {
-    const Certificate& certificate = GetCertificate(plan);
-    if (Relax(plan))
+    switch (GetProof(plan))
     {
+    case Proof::FOR_OTHER_LIMIT:
         return "The plan BREAKS the hop limit";
-    }
-    if (!certificate.boundVerified)
-    {
+    case Proof::UNVERIFIED:
         return "The plan is valid, but a file cannot prove how near optimal it is";
-    }
-    if (certificate.status == Status::OPTIMAL)
-    {
+    case Proof::OPTIMAL:
         return "The plan is proven optimal";
-    }
-    if (certificate.lowerBound == 0)
-    {
+    case Proof::NONE:
         return "The plan is valid, but nothing is proven of how near optimal it is";
+    case Proof::GAP:
+        break;
     }
-    return Message("The plan costs at most ", GetGapPercent(certificate), "% more than the best");
+    return Message("The plan costs at most ",
+                   GetGapPercent(GetCertificate(plan)),
+                   "% more than the best");
 }
 
 /// A rival that delivers less, or breaks the limit, does another job.
@@ -172,26 +169,17 @@ ListFindings(const Study& study)
     std::vector<std::string> findings{quality + '.'};
     if (const std::optional<Simulation>& run = study.simulation)
     {
-        findings = {DescribeBattery(*run),
-                    run->setting,
-                    DescribeShares(*run),
-                    run->advice,
-                    DescribeBestRival(study.protocols)};
-        if (run->audit.passed)
-        {
-            findings.insert(findings.begin() + 2, quality + ", and the audit passed.");
-        }
-        else
-        {
-            findings.insert(
-                findings.begin(),
-                "The audit FAILED, so the figures below are not those of a plan that works.");
-        }
+        const bool passed = run->audit.passed;
+        findings = {
+            passed ? ""
+                   : "The audit FAILED, so the figures below are not those of a plan that works.",
+            DescribeBattery(*run),
+            run->setting,
+            passed ? quality + ", and the audit passed." : "",
+            DescribeShares(*run),
+            run->advice};
     }
-    else
-    {
-        findings.push_back(DescribeBestRival(study.protocols));
-    }
+    findings.push_back(DescribeBestRival(study.protocols));
     findings.erase(std::remove(findings.begin(), findings.end(), ""), findings.end());
     return findings;
 }

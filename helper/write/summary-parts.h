@@ -4,6 +4,7 @@
 #define POWERASSIGN_SUMMARY_PARTS_H
 
 #include "../../model/common/message.h"
+#include "../problem/problem-kind.h"
 #include "../read/text.h"
 #include "name-stations.h"
 
@@ -32,6 +33,27 @@ Count(size_t count, const char* thing)
     return Message(count, ' ', thing, count == 1 ? "" : "s");
 }
 
+/// How much is known of a plan's distance from the optimum.
+enum class Proof
+{
+    FOR_OTHER_LIMIT, ///< The plan breaks the hop limit.
+    UNVERIFIED,
+    OPTIMAL,
+    NONE,
+    GAP,
+};
+
+inline Proof
+GetProof(const Plan& plan)
+{
+    const Certificate& certificate = GetCertificate(plan);
+    return Relax(plan)                             ? Proof::FOR_OTHER_LIMIT
+           : !certificate.boundVerified            ? Proof::UNVERIFIED
+           : certificate.status == Status::OPTIMAL ? Proof::OPTIMAL
+           : certificate.lowerBound == 0           ? Proof::NONE
+                                                   : Proof::GAP;
+}
+
 /// Rounded up, so that it stays true.
 inline double
 GetGapPercent(const Certificate& certificate)
@@ -54,7 +76,7 @@ PrintSome(std::ostream& os,
     }
     if (items.size() > MOST)
     {
-        os << before << "... and " << items.size() - MOST << " more" << after;
+        os << before << "... and " << items.size() - MOST << " more, which the JSON lists" << after;
     }
 }
 

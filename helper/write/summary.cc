@@ -51,28 +51,26 @@ PrintPlan(std::ostream& os, const Deployment& deployment, const Plan& plan)
                   ", lower bound ",
                   certificate.lowerBound,
                   ": ");
-    if (Relax(plan))
+    switch (GetProof(plan))
     {
+    case Proof::FOR_OTHER_LIMIT:
         os << "the bound is for the plan's own depth";
-    }
-    else if (!certificate.boundVerified)
-    {
+        break;
+    case Proof::UNVERIFIED:
         os << "the bound is as the file states it, and not verified";
-    }
-    else if (certificate.status == Status::OPTIMAL)
-    {
+        break;
+    case Proof::OPTIMAL:
         os << "proven optimal";
-    }
-    else if (certificate.lowerBound == 0)
-    {
+        break;
+    case Proof::NONE:
         os << "status limit";
-    }
-    else
-    {
+        break;
+    case Proof::GAP:
         os << Message("at most ",
                       GetGapPercent(certificate),
                       "% over the optimum, status ",
                       ToString(certificate.status));
+        break;
     }
     os << Message(" (",
                   DescribeCost(certificate),

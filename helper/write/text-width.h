@@ -3,6 +3,8 @@
 #ifndef POWERASSIGN_TEXT_WIDTH_H
 #define POWERASSIGN_TEXT_WIDTH_H
 
+#include "../read/text.h"
+
 #include <algorithm>
 #include <string>
 
@@ -11,12 +13,6 @@ namespace ns3::powerassign
 
 /// Of a station's id in a drawing.
 constexpr size_t ID_LETTERS = 8;
-
-inline bool
-StartsLetter(char byte)
-{
-    return (byte & 0xC0) != 0x80;
-}
 
 /// Of UTF-8.
 inline size_t
