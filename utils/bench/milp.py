@@ -27,8 +27,10 @@ Terms = list[tuple[int, float]]
 
 class Program:
     def __init__(self, costs: list[list[float]]) -> None:
+        self.costs = costs
         self.stations = range(len(costs))
         self.prices: list[float] = []
+        self.are_whole: list[bool] = []
         self.rows: list[tuple[Terms, float, float]] = []
         self.reach = [[0] * len(costs) for _ in costs]
         for i, row in enumerate(costs):
@@ -38,7 +40,8 @@ class Program:
                 self.reach[i][j] = self.add_variable(row[j] - row[nearer])
                 self.require([(self.reach[i][nearer], 1), (self.reach[i][j], -1)], 0)
 
-    def add_variable(self, price: float = 0) -> int:
+    def add_variable(self, price: float = 0, is_whole: bool = True) -> int:
+        self.are_whole.append(is_whole)
         self.prices.append(price)
         return len(self.prices) - 1
 
@@ -52,8 +55,8 @@ class Program:
         limits = optimize.LinearConstraint(matrix, [row[1] for row in self.rows], [row[2] for row in self.rows])
         # HiGHS's tolerances are absolute.
         scale = 1e6 / max(self.prices)
-        found = optimize.milp([price * scale for price in self.prices], constraints=limits, integrality=1,
-                              bounds=optimize.Bounds(0, 1), options={"mip_rel_gap": 0})
+        found = optimize.milp([price * scale for price in self.prices], constraints=limits,
+                              integrality=self.are_whole, bounds=optimize.Bounds(0, 1), options={"mip_rel_gap": 0})
         if not found.success:
             sys.exit(f"milp: {found.message}")
         chosen = {at for at, value in enumerate(found.x) if value > 0.5}
@@ -83,18 +86,40 @@ def solve_multicast(program: Program, source: int, receivers: list[int], hops: i
     return program.solve()[0]
 
 
-def solve_by_successors(program: Program, is_tour: bool) -> float:
-    """Each station points to the next of the tour, or to its parent in a tree. Cycles are cut as they turn up."""
+def add_successors(program: Program, root: int | None) -> dict[tuple[int, ...], int]:
+    """Each station but the root points to one that it reaches."""
     points = {pair: program.add_variable() for pair in itertools.permutations(program.stations, 2)}
-    for node in program.stations:
+    for node, costs in enumerate(program.costs):
         others = [j for j in program.stations if j != node]
-        degree = int(is_tour or node > 0)
-        program.require([(points[node, j], 1) for j in others], degree, degree)
-        if is_tour:
-            program.require([(points[j, node], 1) for j in others], 1, 1)
+        program.require([(points[node, j], 1) for j in others], node != root, node != root)
         for j in others:
-            back: Terms = [] if is_tour else [(points[j, node], -1)]
-            program.require([(program.reach[node][j], 1), (points[node, j], -1), *back], 0)
+            # It points to one at most, so a single row serves for all that are as dear as j.
+            dear: Terms = [(points[node, k], -1) for k in others if costs[k] >= costs[j]]
+            program.require([(program.reach[node][j], 1), *dear], 0)
+    return points
+
+
+def solve_connect(program: Program) -> float:
+    """Each station points to its parent, which reaches back. A unit flows that way from each to station 0."""
+    parents = add_successors(program, 0)
+    for i, j in parents:
+        program.require([(program.reach[i][j], 1), (parents[i, j], -1), (parents[j, i], -1)], 0)
+    for start in program.stations[1:]:
+        flows = {pair: program.add_variable(is_whole=False) for pair in parents}
+        for pair, flow in flows.items():
+            program.require([(parents[pair], 1), (flow, -1)], 0)
+        for node in program.stations[1:]:
+            leaving = [(flows[node, j], 1.0) for j in program.stations if j != node]
+            entering = [(flows[j, node], -1.0) for j in program.stations if j != node]
+            program.require(leaving + entering, node == start, node == start)
+    return program.solve()[0]
+
+
+def solve_tour(program: Program) -> float:
+    """Each station points to the next. Short cycles are cut as they turn up."""
+    points = add_successors(program, None)
+    for node in program.stations:
+        program.require([(points[j, node], 1) for j in program.stations if j != node], 1, 1)
     while True:
         cost, chosen = program.solve()
         successor = {i: j for (i, j), variable in points.items() if variable in chosen}
@@ -109,10 +134,9 @@ def list_cycles(successor: dict[int, int]) -> set[frozenset[int]]:
     cycles = set()
     for start in successor:
         walk = [start]
-        while walk[-1] in successor and successor[walk[-1]] not in walk:
+        while successor[walk[-1]] != start:
             walk.append(successor[walk[-1]])
-        if successor.get(walk[-1]) == start:
-            cycles.add(frozenset(walk))
+        cycles.add(frozenset(walk))
     return cycles
 
 
@@ -137,8 +161,10 @@ def main() -> None:
         cost = solve_cover(program, plan["k"])
     elif plan["problem"] == "multicast":
         cost = solve_multicast(program, plan["source"], plan["receivers"], plan["hops"])
+    elif plan["problem"] == "tour":
+        cost = solve_tour(program)
     else:
-        cost = solve_by_successors(program, plan["problem"] == "tour")
+        cost = solve_connect(program)
     print(json.dumps({"cost": cost, "seconds": time.monotonic() - start}))
 
 
