@@ -1,7 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Joins sources that share a folder and no name, since most of a compiler's time goes into their common headers.
 
-As a program, it copies the project to the folder named, with each batch in its first file and the others empty.
+Each batch goes into its first file, and the others are left empty, so that a build needs no change.
+
+Usage: joining.py FOLDER        copies the project there, joined
+       joining.py --ns3 TREE    joins the sources of an ns-3.37 tree in place
 """
 
 import dataclasses
@@ -10,13 +13,21 @@ import re
 import subprocess
 import sys
 
-MOST_JOINED = 12
+MOST_JOINED = 24
 # Nearly every source defines one of these, and no header uses them.
 RENAMED = ("main", "g_log", "g_suite")
 DEFINITION = re.compile(r"^(?:(?:struct|class|enum class|enum|using) (\w+)|[\w:<>,*& ]*?(\w+)(?:\(|\{| =))",
                         re.MULTILINE)
 # The others have a main(), a target or flags of their own.
 JOINABLE = re.compile(r"(?!.*/(report-page|main)\.cc)((model|helper|utils/powerplan)/.*|test/.*-test(-suite)?)\.cc")
+# Much of ns-3's core is chosen by platform, or must be initialised in order.
+NS3_JOINABLE = re.compile(r"(?!core/model/(int64x64|log|time|test|hash))[\w-]+/(model|helper|utils)/.*\.cc")
+# Its classes have members called g_log, so its components are renamed in another way. Its own logs are left out.
+NS3_PRELUDE = """#undef NS3_LOG_ENABLE
+#include "ns3/log.h"
+#undef NS_LOG_COMPONENT_DEFINE
+#define NS_LOG_COMPONENT_DEFINE(name) static ns3::LogComponent joined_log(name, __FILE__)
+"""
 REPEATABLE = re.compile(r"namespace|NS_\w+|TEST(_\w+)?")
 
 
@@ -48,11 +59,11 @@ def form_batches(flags_of: dict[pathlib.Path, list[str]]) -> list[Batch]:
     return batches
 
 
-def join(sources: list[pathlib.Path], marks_lines: bool = False) -> str:
+def join(sources: list[pathlib.Path], marks_lines: bool = False, renamed: tuple[str, ...] = RENAMED) -> str:
     text = ""
     for index, source in enumerate(sources):
         # Defining a macro also has clang-tidy forget the includes so far, so it sees only a source's own repeats.
-        text += "".join(f"#undef {name}\n#define {name} {name}{index}\n" for name in RENAMED)
+        text += "".join(f"#undef {name}\n#define {name} {name}{index}\n" for name in renamed)
         text += f'#line 1 "{source}"\n' * marks_lines + source.read_text()
     return text
 
@@ -75,5 +86,20 @@ def copy_project(folder: pathlib.Path) -> None:
         copy.chmod(path.stat().st_mode)
 
 
+def join_ns3(tree: pathlib.Path) -> None:
+    joinable = {}
+    for listing in sorted(tree.glob("src/*/CMakeLists.txt")):
+        # These are the sources that every configuration builds.
+        for names in re.findall(r"(?:\bSOURCE_FILES|\bset\(source_files)\s([^)]*)", listing.read_text()):
+            for path in (listing.parent / name for name in names.split()):
+                if NS3_JOINABLE.fullmatch(str(path.relative_to(tree / "src"))) and "g_log" not in path.read_text():
+                    joinable[path] = [str(path.parent)]
+    for batch in form_batches(joinable):
+        text = join(batch.sources, marks_lines=True, renamed=("joined_log",))
+        for source in batch.sources:
+            source.write_text("")
+        batch.sources[0].write_text(NS3_PRELUDE + text.replace("\n#line 1", "\n#undef NS_LOG_APPEND_CONTEXT\n#line 1"))
+
+
 if __name__ == "__main__":
-    copy_project(pathlib.Path(sys.argv[1]))
+    (join_ns3 if sys.argv[1] == "--ns3" else copy_project)(pathlib.Path(sys.argv[-1]))
