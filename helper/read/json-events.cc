@@ -13,7 +13,7 @@ namespace ns3::powerassign
 namespace
 {
 
-struct Progress
+struct Unread
 {
     std::string_view rest;
     size_t line = 1;
@@ -41,7 +41,7 @@ struct Cursor
 
     Cursor& operator++()
     {
-        progress->Advance();
+        unread->Advance();
         ++at;
         return *this;
     }
@@ -57,36 +57,36 @@ struct Cursor
     }
 
     const char* at;
-    Progress* progress;
+    Unread* unread;
 };
 
 class Relay : public nlohmann::json_sax<nlohmann::json>
 {
   public:
     Relay(std::string_view text, JsonListener& listener)
-        : m_progress{text},
+        : m_unread{text},
           m_listener(listener)
     {
     }
 
     void Parse()
     {
-        const std::string_view& rest = m_progress.rest;
+        const std::string_view& rest = m_unread.rest;
         while (!SkipJsonComments(rest).empty())
         {
             for (const size_t left = SkipJsonComments(rest).size(); rest.size() > left;)
             {
-                m_progress.Advance();
+                m_unread.Advance();
             }
             if (rest[0] != '{' && rest[0] != '[')
             {
                 Refuse("line ",
-                       m_progress.line,
+                       m_unread.line,
                        ": not valid JSON: expected { or [ at ",
                        Quote(rest));
             }
-            nlohmann::json::sax_parse(Cursor{rest.data(), &m_progress},
-                                      Cursor{rest.data() + rest.size(), &m_progress},
+            nlohmann::json::sax_parse(Cursor{rest.data(), &m_unread},
+                                      Cursor{rest.data() + rest.size(), &m_unread},
                                       this,
                                       nlohmann::json::input_format_t::json,
                                       false,
@@ -157,7 +157,7 @@ class Relay : public nlohmann::json_sax<nlohmann::json>
 
     bool parse_error(size_t, const std::string&, const nlohmann::json::exception& error) override
     {
-        Refuse("line ", m_progress.line, ": not valid JSON: ", DescribeJsonError(error.what()));
+        Refuse("line ", m_unread.line, ": not valid JSON: ", DescribeJsonError(error.what()));
     }
 
   private:
@@ -166,25 +166,25 @@ class Relay : public nlohmann::json_sax<nlohmann::json>
         if (++m_depth > MAX_JSON_DEPTH)
         {
             Refuse("line ",
-                   m_progress.line,
+                   m_unread.line,
                    ": JSON nested deeper than the limit of ",
                    MAX_JSON_DEPTH);
         }
-        m_listener.Open(m_progress.line, m_key, isArray);
+        m_listener.Open(m_unread.line, m_key, isArray);
         m_key.clear();
         return true;
     }
 
     bool Take(std::string_view value)
     {
-        m_listener.Take(m_progress.line, m_key, value);
+        m_listener.Take(m_unread.line, m_key, value);
         m_key.clear();
         return true;
     }
 
     bool Close()
     {
-        if (--m_depth == 0 && !SkipJsonComments(m_progress.rest).empty())
+        if (--m_depth == 0 && !SkipJsonComments(m_unread.rest).empty())
         {
             m_listener.ExpectDocuments();
         }
@@ -192,7 +192,7 @@ class Relay : public nlohmann::json_sax<nlohmann::json>
         return true;
     }
 
-    Progress m_progress;
+    Unread m_unread;
     JsonListener& m_listener;
     std::string m_key;
     size_t m_depth = 0;
