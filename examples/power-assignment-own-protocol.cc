@@ -46,7 +46,8 @@ main(int argc, char* argv[])
     field.seed = RngSeedManager::GetRun();
 
     Scenario scenario;
-    scenario.firstOrderEnergy = true;
+    scenario.firstOrderEnergy = true; // a cost for each bit, as in the papers on LEACH and PEGASIS
+    scenario.rounds = 20;             // for the means; the lifetimes run on
     scenario.batteryJ = 0.005;
     scenario.base = Point{25, 150};
     CompareOptions options;

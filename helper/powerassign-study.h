@@ -105,6 +105,7 @@ struct Simulation
     AuditReport audit;
     double seconds = 0;
     /// Until the most loaded station, at its mean draw, is depleted at 10%. NaN if one ran out.
+    /// In a comparison of lifetimes, the whole rounds before the first death, where there was one.
     double batteryLifeSeconds = 0;
     std::vector<std::pair<uint32_t, double>>
         powers;            ///< Each sender's dBm, then those set only to answer.
@@ -113,7 +114,7 @@ struct Simulation
     /// The profile's ceiling, or else ns-3's default power or the plan's highest.
     double fullPowerDbm = NAN;
     /// As batteryLifeSeconds, had the same frames been sent at that power. It is worked out from
-    /// the run, and leaves out that more stations would overhear them.
+    /// the run, and leaves out that more stations would overhear them. NaN beside a measured life.
     double fullPowerLifeSeconds = NAN;
     /// The shares of the stations' energy, by RadioState.
     std::array<double, RADIO_STATES> stateShares{};

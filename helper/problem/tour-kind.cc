@@ -43,14 +43,15 @@ MakeTokenRival(const Contest& contest,
         {name, algorithm, refine, "distributing the tour, and news of deaths", again});
     if (contest.scenario.reliable)
     {
-        token.advantages =
-            "acknowledgements, retries and bypasses, which the protocols without a token lack";
+        token.advantages = "acknowledgements, retries and bypasses, which the built-in protocols "
+                           "without a token lack";
     }
     if (contest.scenario.base)
     {
-        token.advantages += Message(token.advantages.empty() ? "" : "; ",
-                                    "a reporter chosen by the energy left, which the protocols "
-                                    "without a token do not read");
+        token.advantages +=
+            Message(token.advantages.empty() ? "" : "; ",
+                    "a reporter chosen by the energy left, which the built-in protocols "
+                    "without a token do not read");
     }
     return token;
 }

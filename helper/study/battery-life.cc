@@ -75,16 +75,32 @@ Suggest(const Scenario& scenario, const Simulation& simulation, double extraShar
 std::string
 DescribeSetting(const Scenario& scenario, double periodSeconds)
 {
-    return Message("That is ",
-                   scenario.install                       ? "on your own radios"
+    return Message(scenario.install                       ? "on your own radios"
                    : scenario.radio == RadioKind::LR_WPAN ? "on LR-WPAN"
                                                           : "on Wi-Fi",
                    scenario.install || scenario.links ? "" : Message(" at alpha ", scenario.alpha),
-                   ", with ",
+                   scenario.twoSlopeEnergy     ? ", by the two-slope model"
+                   : scenario.firstOrderEnergy ? ", by the first-order model"
+                                               : "",
+                   ": ",
                    InJoules(scenario.batteryJ, 4),
-                   " in each battery and a round each ",
+                   " a battery, ",
+                   scenario.payloadBytes,
+                   "-byte payloads, a round each ",
                    WithPrefix(periodSeconds, "s"),
                    '.');
+}
+
+std::string
+DescribeProjection(const Scenario& scenario, double periodSeconds)
+{
+    return Message("Projected from ",
+                   scenario.rounds,
+                   scenario.rounds == 1 ? " round " : " rounds ",
+                   DescribeSetting(scenario, periodSeconds),
+                   scenario.base ? " Stations take turns to report to the base, so a short run "
+                                   "understates that life; compare --lifetime measures it."
+                                 : "");
 }
 
 } // namespace
@@ -93,7 +109,6 @@ void
 AssessBatteries(Trial& trial, Simulation& simulation)
 {
     const Scenario& scenario = trial.GetScenario();
-    simulation.setting = DescribeSetting(scenario, trial.GetPeriod().GetSeconds());
     simulation.fullPowerDbm = trial.GetNetwork().GetFullPowerDbm();
     for (const auto& [node, dbm] : simulation.powers)
     {
@@ -124,6 +139,9 @@ AssessBatteries(Trial& trial, Simulation& simulation)
                        all.stateJ.begin(),
                        std::plus<>());
     }
+    const double period = trial.GetPeriod().GetSeconds();
+    simulation.setting = ranOut ? "Simulated " + DescribeSetting(scenario, period)
+                                : DescribeProjection(scenario, period);
     const double usableJ = ranOut ? NAN : (1 - Network::RESERVE) * scenario.batteryJ;
     simulation.batteryLifeSeconds = usableJ / mostJ * simulation.seconds;
     simulation.fullPowerLifeSeconds = usableJ / mostAtFullJ * simulation.seconds;
@@ -136,6 +154,24 @@ AssessBatteries(Trial& trial, Simulation& simulation)
     {
         simulation.advice = Suggest(scenario, simulation, allExtraJ / allJ);
     }
+}
+
+void
+AssessLifetime(const Scenario& scenario, const ProtocolResult* measured, Simulation& simulation)
+{
+    if (measured != nullptr && !measured->deaths.empty())
+    {
+        simulation.batteryLifeSeconds = measured->deaths[0] * scenario.periodSeconds;
+        simulation.fullPowerLifeSeconds = NAN;
+        simulation.setting = "Measured " + DescribeSetting(scenario, scenario.periodSeconds);
+        return;
+    }
+    // In a lifetime, all of a battery may be used.
+    const double scale =
+        scenario.batteryJ / (1 - Network::RESERVE) / EnergyLedger::DEFAULT_BATTERY_J;
+    simulation.batteryLifeSeconds *= scale;
+    simulation.fullPowerLifeSeconds *= scale;
+    simulation.setting = DescribeProjection(scenario, scenario.periodSeconds);
 }
 
 } // namespace ns3::powerassign

@@ -3,6 +3,7 @@
 #include "../../model/protocol/longer-period.h"
 #include "../problem/problem-kind.h"
 #include "../read/text.h"
+#include "battery-life.h"
 #include "lifetime.h"
 #include "measure-rounds.h"
 #include "rivals.h"
@@ -214,11 +215,10 @@ RunContest(const Stations& stations,
         Simulation& ours = *simulation
                                ? **simulation
                                : simulation->emplace(Simulate(stations, plan, undying, trace));
-        // In a lifetime, all of a battery may be used.
-        const double scale =
-            options.lifetime ? scenario.batteryJ / (1 - Network::RESERVE) / undying.batteryJ : 1;
-        ours.batteryLifeSeconds *= scale;
-        ours.fullPowerLifeSeconds *= scale;
+        if (options.lifetime)
+        {
+            AssessLifetime(contest.scenario, entrants[0].isOurs ? results.data() : nullptr, ours);
+        }
     }
     return results;
 }

@@ -259,7 +259,8 @@ TabulateProtocols(const Study& study, Reader reader)
                 const auto rounds = result.GetRoundsUntilDead(DEAD_PERCENTS[i]);
                 row.push_back(rounds ? std::to_string(*rounds) : "");
             }
-            if (result.stations > 0)
+            // A run that was refused before its first death has counted nothing.
+            if (result.stations > 0 && (result.refusal.empty() || result.readingsDue > 0))
             {
                 row.push_back(std::to_string(result.readingsDelivered));
             }
@@ -280,6 +281,13 @@ ListProtocolNotes(const Study& study)
         notes.push_back(Message("Here every protocol has a round each ",
                                 study.protocols[0].periodSeconds,
                                 " s, so that all idle or sleep for as long."));
+    }
+    if (study.simulation && !study.protocols.empty() && GathersReadings(study.plan))
+    {
+        notes.push_back(Message(
+            "Figures for a round are means over ",
+            study.simulation->audit.rounds,
+            ". Where stations take turns in a role, few rounds overstate the most loaded."));
     }
     for (const ProtocolResult& result : study.protocols)
     {
@@ -307,7 +315,8 @@ ListProtocolNotes(const Study& study)
     if (std::any_of(study.protocols.begin(),
                     study.protocols.end(),
                     [](const ProtocolResult& result) {
-                        return result.stations > 0 && !result.GetRoundsUntilDead(100);
+                        return result.stations > 0 && result.refusal.empty() &&
+                               !result.GetRoundsUntilDead(100);
                     }))
     {
         notes.emplace_back("Where rounds are missing, the run ended first: at its limit of rounds, "

@@ -318,9 +318,13 @@ CheckBounds(const Evidence& evidence, AuditReport& report)
     // Frames may differ in length, so every sender's is reckoned at the mean airtime.
     const double airtime = GetAirtime(report.total);
     double grossJ = 0;
+    bool airtimesDiffer = false;
     for (const NodeEnergy& energy : report.nodes)
     {
         const Traffic& planned = energy.GetPlanned();
+        airtimesDiffer =
+            airtimesDiffer ||
+            (planned.frames > 0 && std::abs(GetAirtime(energy) - airtime) > ROUNDING * airtime);
         const double drainJ =
             energy.GetTxJ() + energy.unbilledTxJ - (energy.GetAllTraffic().drainJ - planned.drainJ);
         grossJ += planned.frames == 0
@@ -358,7 +362,8 @@ CheckBounds(const Evidence& evidence, AuditReport& report)
         report.guaranteeJ = *certificate.guarantee * joulesPerCost;
     }
     JudgeBounds(certificate,
-                report.boundsAreDrain ? "on the transmit drain: " : "",
+                Message(report.boundsAreDrain ? "on the transmit drain: " : "",
+                        airtimesDiffer ? "with all frames at their mean airtime: " : ""),
                 slack,
                 check,
                 report);
@@ -366,14 +371,17 @@ CheckBounds(const Evidence& evidence, AuditReport& report)
 
 void
 JudgeBounds(const Certificate& certificate,
-            const char* subject,
+            const std::string& subject,
             double slack,
             AuditCheck& check,
             const AuditReport& report)
 {
     const bool owesFrames = certificate.lowerBound > 0 && !certificate.round;
-    if (!(report.measuredCostJ + slack >= report.lowerBoundJ) ||
-        (owesFrames && report.total.GetPlanned().frames == 0))
+    if (owesFrames && report.total.GetPlanned().frames == 0)
+    {
+        Fail(check, "none of the plan's frames was sent");
+    }
+    else if (!(report.measuredCostJ + slack >= report.lowerBoundJ))
     {
         Fail(check, "less was spent than any valid plan needs");
     }

@@ -3,6 +3,7 @@
 #include "gather-schedule.h"
 
 #include "../common/message.h"
+#include "../common/warn.h"
 #include "../radio/installed-supply.h"
 
 #include <algorithm>
@@ -105,12 +106,36 @@ GatherSchedule::Prepare(uint32_t round, UniformRandomVariable& random)
         }
         sent[from] = true;
     }
+    WarnOfDeadEnd(round, plan);
     AssignSlots(plan.transfers);
     for (size_t i = 0; i < m_slots.size(); ++i)
     {
         const auto [from, to] = plan.transfers[i];
         m_duties[from].push_back({m_slots[i], to});
         m_duties[to].push_back({m_slots[i], std::nullopt});
+    }
+}
+
+void
+GatherSchedule::WarnOfDeadEnd(uint32_t round, const GatherRound& plan)
+{
+    std::vector<bool> sendsLater(m_devices.GetN());
+    for (auto next = plan.transfers.rbegin(); next != plan.transfers.rend() && !m_warned; ++next)
+    {
+        const auto [from, to] = *next;
+        sendsLater[from] = true;
+        if (to != plan.sink && !sendsLater[to])
+        {
+            m_warned = true;
+            Warn(Message(
+                "in round ",
+                round,
+                ", the rule has station ",
+                from,
+                " send to station ",
+                to,
+                ", which does not send after that, so those readings never reach the sink"));
+        }
     }
 }
 

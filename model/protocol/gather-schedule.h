@@ -66,6 +66,8 @@ class GatherSchedule
   private:
     using Transfers = std::vector<std::pair<uint32_t, uint32_t>>;
 
+    /// Once, if readings go to a station that does not pass them on.
+    void WarnOfDeadEnd(uint32_t round, const GatherRound& plan);
     /// Sets m_slots, unless they are for the same transfers.
     void AssignSlots(const Transfers& transfers);
 
@@ -81,6 +83,7 @@ class GatherSchedule
     std::optional<uint32_t> m_round;
     std::optional<uint32_t> m_sink;
     std::vector<std::vector<Duty>> m_duties;
+    bool m_warned = false;
 };
 
 } // namespace ns3::powerassign

@@ -33,9 +33,20 @@ class Statements(PowerplanCase):
     def test_the_predicted_life_is_the_simulated_one(self):
         result = self.result("simulate cover --k=1 --nodes=4 --side=10 --period=1 --battery=100")
         self.assertAlmostEqual(result["battery_life_s"] / (90 / (3 * 0.273)), 1, 3)
-        result = self.result(f"compare tour --nodes=6 {FIRST_ORDER} --lifetime --battery=0.05 --protocols=token")
+        words = f"compare tour --nodes=6 {FIRST_ORDER} --lifetime --battery=0.05 --protocols=token"
+        projected = self.result(f"{words} --max-rounds=1")["battery_life_s"]
+        token = self.result(words)["protocols"][0]
+        self.assertEqual(math.floor(projected / token["period_s"]), token["rounds_until_dead"]["1"])
+
+    def test_a_life_says_how_it_was_found(self):
+        words = f"compare tour --nodes=8 {FIRST_ORDER} --base=50,200 --battery=0.05 --rounds=2 --protocols=token"
+        self.assertRegex(run(words).stdout, "Projected from 2 rounds .*first-order.*50 mJ.*250-byte.*understates")
+        self.assertRegex(run(f"{words} --lifetime --max-rounds=1").stdout, "Projected from 2 rounds .*50 mJ")
+        self.assertRegex(run(f"{words} --lifetime").stdout, "\nMeasured on Wi-Fi .*50 mJ")
+        result = self.result(f"{words} --lifetime")
         token = result["protocols"][0]
-        self.assertEqual(math.floor(result["battery_life_s"] / token["period_s"]), token["rounds_until_dead"]["1"])
+        self.assertAlmostEqual(result["battery_life_s"] / token["period_s"], token["rounds_until_dead"]["1"])
+        self.assertLess(self.result(words)["battery_life_s"], result["battery_life_s"])
 
     def test_what_is_changed_or_unreal_gets_a_warning(self):
         for words, warning in [("simulate tour --period=1ms", "lengthened"),

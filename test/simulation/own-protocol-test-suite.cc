@@ -171,6 +171,42 @@ AScriptsOwnPlanIsAuditedAndPlannedAgain(Case& test)
 }
 
 void
+AFaultyRuleIsNamedAsTheCause(Case& test)
+{
+    const auto backwards = [](const GatherState& state) {
+        return GatherRound{{{1, state.GetSink()}, {2, 1}}, state.GetSink()};
+    };
+    const auto givingUp = [direct = MakeDirectRule()](const GatherState& state) {
+        return state.round < 4 ? direct(state) : GatherRound{{{0, 0}}, state.GetSink()};
+    };
+    Study study;
+    study.deployment.stations = MakeField(4);
+    study.plan = SolveTour(study.deployment.stations);
+    Scenario scenario = MakeFirstOrderScenario();
+    scenario.rounds = 2;
+    scenario.batteryJ = 1;
+    CompareOptions options;
+    options.protocols = {"direct"};
+    options.ownProtocols = {{"backwards", [&](StudyRun& run) { run.Gather(backwards); }}};
+    RunComparison(study, scenario, options);
+    EXPECT(study.protocols.at(0).warnings.empty());
+    EXPECT_MENTIONS(study.protocols.at(1).warnings.at(0),
+                    "station 2 send to station 1, which does not");
+
+    options.protocols = {"giving-up"};
+    options.ownProtocols = {{"giving-up", [&](StudyRun& run) { run.Gather(givingUp); }}};
+    options.lifetime = true;
+    std::ostringstream text;
+    PrintStudy(text, RunThrowingEvent([&] {
+                   RunComparison(study, scenario, options);
+                   return study;
+               }));
+    EXPECT_MENTIONS(text.str(), "It fell short: in round 4");
+    EXPECT(text.str().find("limit of rounds") == std::string::npos);
+    EXPECT(text.str().at(text.str().find('\n', text.str().find("readings delivered")) - 1) == '-');
+}
+
+void
 AddTo(std::map<uint32_t, double>* sums, uint32_t round, uint32_t, double sum)
 {
     (*sums)[round] += sum;
@@ -335,6 +371,7 @@ ErrorsNameCppOptions(Case& test)
 FunctionSuite g_suite("power-assignment-own-protocol",
                       {CASE(AScriptsOwnProtocolIsMeasuredLikeOurs),
                        CASE(AScriptsOwnPlanIsAuditedAndPlannedAgain),
+                       CASE(AFaultyRuleIsNamedAsTheCause),
                        CASE(EveryGatheringRuleRunsOnAScriptsDevices),
                        CASE(DrawsFollowTheRunAndTheStream),
                        CASE(AStudyRunsOnAScriptsDevices),

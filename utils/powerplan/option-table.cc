@@ -58,7 +58,7 @@ ListOwnOptions()
         {"guard", "S", "100us", RUN, "with a deep sleep, how long before its frame a listener is awake"},
         {"drift", "PPM", "0", RUN, "of each clock, which that guard time also allows for"},
         {"power-offset", "DB", "0", RUN, "added to every planned power, to show that the audit notices"},
-        {"payload", "BYTES", "", RUN, "after the module's header (default: 64; by the bit on Wi-Fi, 250)"},
+        {"payload", "BYTES", "", RUN, "after the module's header (default: 64; 250 on Wi-Fi with first-order or two-slope)"},
         {"battery", "JOULES", "", RUN, "of each node, or as in 500mAh@3V (default: 10000; for a lifetime, 0.25)"},
         {"voltage", "VOLTS", "", RUN, "of the battery (default: that of --battery, or 3)"},
         {"energy-model", "radio|first-order|two-slope", "radio", RUN, "the radio's currents, or a cost for each bit by d^2, or by d^2 and d^4"},
