@@ -50,7 +50,7 @@ ListAddedNodes(const Plan& plan)
 }
 
 Stations
-PlaceNodes(Stations stations, const Plan& plan)
+WithAddedNodes(Stations stations, const Plan& plan)
 {
     const Stations added = ListAddedNodes(plan);
     stations.insert(stations.end(), added.begin(), added.end());
@@ -138,7 +138,7 @@ ListUsedLinks(const Plan& plan, const Stations& positions)
 TwoWayLinks
 MakeTwoWay(const Stations& stations, const Plan& plan)
 {
-    const Stations positions = PlaceNodes(stations, plan);
+    const Stations positions = WithAddedNodes(stations, plan);
     const Promise promise = GetPromise(plan, positions);
     const auto own = ListSettings(promise, positions, false);
     const auto answering = ListSettings(promise, positions, true);

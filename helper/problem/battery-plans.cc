@@ -34,7 +34,7 @@ Survey(const NetDeviceContainer& devices,
 Certificate&
 Price(const RoundEnergy& energy, const Stations& stations, Plan& plan)
 {
-    const Stations positions = PlaceNodes(stations, plan);
+    const Stations positions = WithAddedNodes(stations, plan);
     const Promise promise = GetPromise(plan, positions);
     Certificate& certificate =
         std::visit([](auto& any) -> Certificate& { return any.certificate; }, plan);

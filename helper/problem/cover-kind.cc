@@ -221,7 +221,7 @@ class CoverKind final : public ProblemKind<CoverPlan>
     /// Infinite if the radios lack the power.
     double Predict(const Stations& stations, const CoverPlan& plan, const RoundEnergy& energy) const
     {
-        const Stations positions = PlaceNodes(stations, plan);
+        const Stations positions = WithAddedNodes(stations, plan);
         try
         {
             return energy.Predict(GetPromise(plan, positions), positions);

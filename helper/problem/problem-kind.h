@@ -165,7 +165,7 @@ AnyProblem GetProblem(const Plan& plan);
 Promise GetPromise(const Plan& plan, const Stations& positions);
 Stations ListAddedNodes(const Plan& plan);
 /// The stations, and then the plan's added nodes.
-Stations PlaceNodes(Stations stations, const Plan& plan);
+Stations WithAddedNodes(Stations stations, const Plan& plan);
 std::optional<Plan> Relax(const Plan& plan);
 bool GathersReadings(const Plan& plan);
 bool IsAcknowledged(const Plan& plan);
