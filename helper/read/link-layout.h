@@ -5,7 +5,7 @@
 
 #include "link-columns.h"
 #include "station-ids.h"
-#include "table-layout.h"
+#include "table-rows.h"
 
 namespace ns3::powerassign
 {

@@ -4,7 +4,7 @@
 
 #include "../../model/common/message.h"
 #include "numbers.h"
-#include "table-layout.h"
+#include "table-rows.h"
 
 #include <cmath>
 
