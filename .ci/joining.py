@@ -59,23 +59,30 @@ def form_batches(flags_of: dict[pathlib.Path, list[str]]) -> list[Batch]:
     return batches
 
 
-def join(sources: list[pathlib.Path], marks_lines: bool = False, renamed: tuple[str, ...] = RENAMED) -> str:
+def join(sources: list[pathlib.Path], renamed: tuple[str, ...] = RENAMED, heading: str = "") -> str:
+    """The heading comes before each source, with its path for {source}."""
     text = ""
     for index, source in enumerate(sources):
         # Defining a macro also has clang-tidy forget the includes so far, so it sees only a source's own repeats.
         text += "".join(f"#undef {name}\n#define {name} {name}{index}\n" for name in renamed)
-        text += f'#line 1 "{source}"\n' * marks_lines + source.read_text()
+        text += heading.format(source=source) + source.read_text()
     return text
+
+
+def join_by_folder(sources: list[pathlib.Path], renamed: tuple[str, ...] = RENAMED, prelude: str = "",
+                   heading: str = "") -> dict[pathlib.Path, bytes]:
+    """The new content of each source."""
+    contents = dict.fromkeys(sources, b"")
+    for batch in form_batches({source: [str(source.parent)] for source in sources}):
+        contents[batch.sources[0]] = (prelude + join(batch.sources, renamed, heading + '#line 1 "{source}"\n')).encode()
+    return contents
 
 
 def copy_project(folder: pathlib.Path) -> None:
     """Leaves alone each file that is already right, so that a build there stays up to date."""
     names = subprocess.check_output(["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"], text=True)
     files = {path: path.read_bytes() for name in names.split("\0") if (path := pathlib.Path(name)).is_file()}
-    joinable = {path: [str(path.parent)] for path in files if JOINABLE.fullmatch(str(path))}
-    for batch in form_batches(joinable):
-        files.update(dict.fromkeys(batch.sources, b""))
-        files[batch.sources[0]] = join(batch.sources, marks_lines=True).encode()
+    files |= join_by_folder([path for path in files if JOINABLE.fullmatch(str(path))])
     for stale in folder.rglob("*"):
         if stale.is_file() and stale.relative_to(folder) not in files:
             stale.unlink()
@@ -87,18 +94,16 @@ def copy_project(folder: pathlib.Path) -> None:
 
 
 def join_ns3(tree: pathlib.Path) -> None:
-    joinable = {}
+    joinable = []
     for listing in sorted(tree.glob("src/*/CMakeLists.txt")):
         # These are the sources that every configuration builds.
         for names in re.findall(r"(?:\bSOURCE_FILES|\bset\(source_files)\s([^)]*)", listing.read_text()):
             for path in (listing.parent / name for name in names.split()):
                 if NS3_JOINABLE.fullmatch(str(path.relative_to(tree / "src"))) and "g_log" not in path.read_text():
-                    joinable[path] = [str(path.parent)]
-    for batch in form_batches(joinable):
-        text = join(batch.sources, marks_lines=True, renamed=("joined_log",))
-        for source in batch.sources:
-            source.write_text("")
-        batch.sources[0].write_text(NS3_PRELUDE + text.replace("\n#line 1", "\n#undef NS_LOG_APPEND_CONTEXT\n#line 1"))
+                    joinable.append(path)
+    joined = join_by_folder(joinable, ("joined_log",), NS3_PRELUDE, "#undef NS_LOG_APPEND_CONTEXT\n")
+    for path, content in joined.items():
+        path.write_bytes(content)
 
 
 if __name__ == "__main__":
