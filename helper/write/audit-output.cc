@@ -94,6 +94,7 @@ WriteAudit(JsonWriter& json, const AuditReport& report)
             json.Member("node", surcharge.node);
             WriteRange(json, "range", surcharge.range, report.isOnLinks);
             json.Member("extra_j", surcharge.extraJ);
+            json.Member("too_short", surcharge.isTooShort);
         });
         json.Key("arrivals").Objects(report.arrivals, [&](const Arrival& arrival) {
             json.Member("node", arrival.node);

@@ -23,6 +23,13 @@ class Statements(PowerplanCase):
             forged = self.write(json.dumps({**stated, "status": "within-epsilon"}), "forged.json")
             self.assert_refused("called within-epsilon", "solve cover", f"--plan={forged}")
 
+    def test_a_surcharge_names_its_cause(self):
+        for words, cause, too_short in [("--side=0.5", "under the reference distance add", True),
+                                        ("--profile=cc2420", "rounding up to the radio's power levels adds", False)]:
+            request = f"simulate tour --nodes=4 {words}"
+            self.assertIn(cause, run(request).stdout)
+            self.assertEqual({item["too_short"] for item in self.result(request)["audit"]["surcharges"]}, {too_short})
+
     def test_errors_use_the_files_ids(self):
         path = self.write("id,x,y\n7,0,0\n0,30,0\n1,9000,0\n")
         self.assert_refused("station 0 lacks", "simulate multicast --source=0 --hops=1 --radio=lr-wpan "
