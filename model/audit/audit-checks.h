@@ -49,7 +49,7 @@ void CheckRadiated(const Evidence& evidence, AuditReport& report);
 void CheckDrain(AuditReport& report);
 /// Holds the report's measured cost between its lower bound and its guarantee.
 void JudgeBounds(const Certificate& certificate,
-                 const char* subject,
+                 const std::string& subject,
                  double slack,
                  AuditCheck& check,
                  const AuditReport& report);

@@ -6,6 +6,7 @@
 #include "ns3/multi-model-spectrum-channel.h"
 #include "ns3/propagation-delay-model.h"
 #include "ns3/spectrum-wifi-helper.h"
+#include "ns3/wifi-remote-station-manager.h"
 
 #include <numeric>
 
@@ -137,6 +138,26 @@ ConnectCarriesUnicastAtTheManagersRate(Case& test)
         EXPECT(report.receptions == 12U);
         EXPECT(report.total.traffic[1].frames >= 12U);
         EXPECT(report.checks.back().name == "unicast");
+    }
+}
+
+void
+TheBoundsSayWhenAirtimesDiffer(Case& test)
+{
+    for (const bool differ : {false, true})
+    {
+        const NetDeviceContainer devices =
+            Install(PlaceNodes(MakeLine(2)), {"ConstantRate", "OfdmRate54Mbps", 0});
+        const PowerAssignmentHelper power(devices);
+        const ConnectPlan plan = power.PlanConnect();
+        power.Apply(plan);
+        DynamicCast<WifiNetDevice>(devices.Get(1))
+            ->GetRemoteStationManager()
+            ->SetAttribute("DataMode", StringValue(differ ? "OfdmRate24Mbps" : "OfdmRate54Mbps"));
+        const AuditReport report = RunAndAudit(devices, plan, ProbeHelper(plan).Install(devices));
+        EXPECT_PASSED(report);
+        EXPECT((Describe(report).find("at their mean airtime") != std::string::npos) == differ);
+        Simulator::Destroy();
     }
 }
 
@@ -339,6 +360,7 @@ EveryConnectRivalDeliversUntilTheEnd(Case& test)
 
 FunctionSuite g_suite("power-assignment-two-way",
                       {CASE(ConnectCarriesUnicastAtTheManagersRate),
+                       CASE(TheBoundsSayWhenAirtimesDiffer),
                        CASE(ANamedRateRaisesThePowerOrIsRefused),
                        CASE(TheAuditOfConnectNeedsTheAnswer),
                        CASE(TwoWayLinksLetReceiversAnswer),
