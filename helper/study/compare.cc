@@ -99,6 +99,18 @@ SetTerms(const Stations& stations,
     contest.fullRange = budget.GetRange(contest.fullDbm);
 }
 
+void
+AddNew(std::vector<std::string>& warnings, const std::vector<std::string>& more)
+{
+    for (const std::string& warning : more)
+    {
+        if (std::count(warnings.begin(), warnings.end(), warning) == 0)
+        {
+            warnings.push_back(warning);
+        }
+    }
+}
+
 /// For each entrant that ran its rounds.
 void
 MeasureLifetimes(const Stations& stations,
@@ -109,15 +121,21 @@ MeasureLifetimes(const Stations& stations,
                  std::vector<ProtocolResult>& results)
 {
     const auto measure = [&](size_t i) {
+        ProtocolResult& result = results[i];
+        std::optional<Trial> trial;
         try
         {
-            Trial trial(stations, plan, mortal, Trial::Purpose::LIFETIME, !entrants[i].isBuiltIn);
-            entrants[i].protocol.start(trial);
-            MeasureLifetime(trial, results[i]);
+            trial.emplace(stations, plan, mortal, Trial::Purpose::LIFETIME, !entrants[i].isBuiltIn);
+            entrants[i].protocol.start(*trial);
+            MeasureLifetime(*trial, result);
         }
         catch (const Error& error)
         {
-            results[i].refusal = error.what();
+            result.refusal = error.what();
+        }
+        if (trial)
+        {
+            AddNew(result.warnings, trial->GetNetwork().GetWarnings());
         }
     };
     // A user's protocol may keep notes in its script, so it stays in this process.

@@ -116,13 +116,6 @@ MeasureLifetime(Trial& trial, ProtocolResult& result)
         result.readingsDelivered = trial.GetDelivered();
         goesOn = trial.GetRounds() > 0 && (run != nullptr ? run->Adapt() : trial.CountDue() > 0);
     }
-    for (const std::string& warning : trial.GetNetwork().GetWarnings())
-    {
-        if (std::count(result.warnings.begin(), result.warnings.end(), warning) == 0)
-        {
-            result.warnings.push_back(warning);
-        }
-    }
 }
 
 std::string

@@ -9,10 +9,10 @@ namespace ns3::powerassign
 {
 
 /// Runs a started trial until its stations are dead, or it has nobody left to serve, and fills in
-/// the result's deaths and readings. It adds the run's warnings.
+/// the result's deaths and readings.
 void MeasureLifetime(Trial& trial, ProtocolResult& result);
 
-/// What MeasureLifetime() fills in, and the refusal, as text for another process.
+/// What MeasureLifetime() fills in, the refusal and the warnings, as text for another process.
 std::string PackLifetime(const ProtocolResult& result);
 void UnpackLifetime(const std::string& text, ProtocolResult& result);
 

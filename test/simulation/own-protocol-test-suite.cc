@@ -176,8 +176,11 @@ AFaultyRuleIsNamedAsTheCause(Case& test)
     const auto backwards = [](const GatherState& state) {
         return GatherRound{{{1, state.GetSink()}, {2, 1}}, state.GetSink()};
     };
-    const auto givingUp = [direct = MakeDirectRule()](const GatherState& state) {
-        return state.round < 4 ? direct(state) : GatherRound{{{0, 0}}, state.GetSink()};
+    // Only a lifetime lasts long enough to meet its faults.
+    const auto givingUp = [=, direct = MakeDirectRule()](const GatherState& state) {
+        return state.round < 3    ? direct(state)
+               : state.round == 3 ? backwards(state)
+                                  : GatherRound{{{0, 0}}, state.GetSink()};
     };
     Study study;
     study.deployment.stations = MakeField(4);
@@ -202,6 +205,7 @@ AFaultyRuleIsNamedAsTheCause(Case& test)
                    return study;
                }));
     EXPECT_MENTIONS(text.str(), "It fell short: in round 4");
+    EXPECT_MENTIONS(study.protocols.at(0).warnings.at(0), "in round 3");
     EXPECT(text.str().find("limit of rounds") == std::string::npos);
     EXPECT(text.str().at(text.str().find('\n', text.str().find("readings delivered")) - 1) == '-');
 }
