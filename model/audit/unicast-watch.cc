@@ -64,8 +64,11 @@ UnicastWatch::NoteUnicast(UnicastWatch* watch,
 {
     const Ptr<NetDevice> sender = watch->m_devices.Get(from);
     const Ptr<AppliedPlan> plan = AppliedPlan::Find(sender);
-    const auto to =
-        plan && !FrameHeader::Peek(*payload) ? watch->FindStation(address) : std::nullopt;
+    if (!plan || FrameHeader::Peek(*payload))
+    {
+        return;
+    }
+    const auto to = watch->FindStation(address);
     if (!to)
     {
         return;

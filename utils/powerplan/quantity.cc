@@ -61,7 +61,7 @@ ParseWithUnits(const std::string& text, const std::vector<Unit>& units)
         const bool fits =
             text.substr(digits) == symbol || ((symbol[0] != 'm' || symbol.size() == 1) &&
                                               Lower(text.substr(digits)) == Lower(symbol));
-        if (const auto value = fits ? ToNumber(text.substr(0, digits)) : std::nullopt)
+        if (const auto value = ToNumber(text.substr(0, digits)); fits && value)
         {
             // Dividing keeps 100ms equal to 0.1 in every bit.
             return size < 1 ? *value / std::round(1 / size) : *value * size;
