@@ -23,13 +23,6 @@ class Statements(PowerplanCase):
             forged = self.write(json.dumps({**stated, "status": "within-epsilon"}), "forged.json")
             self.assert_refused("called within-epsilon", "solve cover", f"--plan={forged}")
 
-    def test_a_surcharge_names_its_cause(self):
-        for words, cause, too_short in [("--side=0.5", "under the reference distance add", True),
-                                        ("--profile=cc2420", "rounding up to the radio's power levels adds", False)]:
-            request = f"simulate tour --nodes=4 {words}"
-            self.assertIn(cause, run(request).stdout)
-            self.assertEqual({item["too_short"] for item in self.result(request)["audit"]["surcharges"]}, {too_short})
-
     def test_errors_use_the_files_ids(self):
         path = self.write("id,x,y\n7,0,0\n0,30,0\n1,9000,0\n")
         self.assert_refused("station 0 lacks", "simulate multicast --source=0 --hops=1 --radio=lr-wpan "
@@ -72,6 +65,8 @@ class Statements(PowerplanCase):
         for option, cause in causes.items():
             said = run(f"simulate tour --unit=m {option}", near).stdout
             self.assertEqual([other for other in causes.values() if other in said], [cause])
+            surcharges = self.result(f"simulate tour --unit=m {option}", near)["audit"]["surcharges"]
+            self.assertEqual({surcharge["too_short"] for surcharge in surcharges}, {"reference" in cause})
 
     def test_options_may_be_spelled_as_in_ns3(self):
         def measure(words):
