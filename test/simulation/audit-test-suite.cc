@@ -114,7 +114,9 @@ CatchesSilenceAndMissingRounds(Case& test)
 {
     Chain chain;
     EnergyAudit audit(chain.devices);
-    EXPECT_FAILS(audit.Check(chain.plan), "delivery radiated bounds ");
+    const AuditReport report = audit.Check(chain.plan);
+    EXPECT_FAILS(report, "delivery radiated bounds ");
+    EXPECT_MENTIONS(Describe(report), "none of the plan's frames was sent");
     Simulator::Stop(MulticastHelper(chain.plan).Install(chain.devices).GetDuration());
     Simulator::Run();
     EXPECT_PASSED(audit.Check(chain.plan, 1));
