@@ -76,7 +76,7 @@ PrintSome(std::ostream& os,
     }
     if (items.size() > MOST)
     {
-        os << before << "... and " << items.size() - MOST << " more (see --json)" << after;
+        os << before << "... and " << items.size() - MOST << " more in the JSON" << after;
     }
 }
 
