@@ -12,7 +12,16 @@
 #include <set>
 #include <unistd.h>
 
-#ifdef __SANITIZE_ADDRESS__
+// GCC and Clang each have their own way to tell.
+#if defined(__SANITIZE_ADDRESS__)
+#define POWERASSIGN_FINDS_LEAKS
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define POWERASSIGN_FINDS_LEAKS
+#endif
+#endif
+
+#ifdef POWERASSIGN_FINDS_LEAKS
 #include <sanitizer/lsan_interface.h>
 #endif
 
@@ -29,7 +38,7 @@ template <typename Run>
 auto
 RunThrowingEvent(const Run& run)
 {
-#ifdef __SANITIZE_ADDRESS__
+#ifdef POWERASSIGN_FINDS_LEAKS
     const __lsan::ScopedDisabler disabler;
 #endif
     return run();
